@@ -83,6 +83,10 @@
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>basins.internal.shaded.config</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>basins.internal.shaded.fastcsv</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

@@ -25,5 +25,11 @@
       <artifactId>config</artifactId>
       <version>1.4.10</version>
     </dependency>
+    <!-- Splits users' CSV files into cells, by RFC 4180. -->
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,14 +1,21 @@
 package basins;
 
 import basins.internal.engine.ThreadWorkers;
+import basins.internal.engine.spark.SparkWorkers;
+import basins.internal.evaluation.Evaluation;
 import basins.internal.input.BadInput;
 import basins.internal.load.Problems;
-import basins.internal.multistart.Engine;
-import basins.internal.multistart.Multistart;
-import basins.internal.multistart.Observer;
-import basins.internal.spark.SparkWorkers;
+import basins.internal.search.Engine;
+import basins.internal.search.Observer;
+import basins.internal.search.RunSettings;
+import basins.internal.search.Search;
+import basins.internal.store.Folder;
+import basins.internal.store.Folders;
+import basins.internal.store.WarmStarts;
 import basins.problem.Problem;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
@@ -26,14 +33,18 @@ import org.apache.spark.sql.SparkSession;
 public final class Basins {
   private final Engine.Factory engines;
 
-  private Basins(Engine.Factory engines) {
+  private final Function<String, Folder> folders;
+
+  private Basins(Engine.Factory engines, Function<String, Folder> folders) {
+    this.folders = folders;
     this.engines = engines;
   }
 
   /** Runs chains on the executors of {@code spark}, which is never stopped or reconfigured. */
   public static Basins on(SparkSession spark) {
     return new Basins(
-        SparkWorkers.engines(JavaSparkContext.fromSparkContext(spark.sparkContext())));
+        SparkWorkers.engines(JavaSparkContext.fromSparkContext(spark.sparkContext())),
+        location -> ResultFolder.locate(spark, location));
   }
 
   /** Runs chains on this many threads of this JVM, without starting Spark. */
@@ -41,7 +52,7 @@ public final class Basins {
     if (threads < 1) {
       throw new BadInput("the number of threads must be 1 or more, not " + threads);
     }
-    return new Basins(ThreadWorkers.engines(threads));
+    return new Basins(ThreadWorkers.engines(threads), location -> Folders.at(location));
   }
 
   /**
@@ -63,8 +74,8 @@ public final class Basins {
 
   /** Solves, and returns when the stopping rule or a limit ends the run. */
   public Result solve(Problem problem, Settings settings) {
-    return new Result(
-        Multistart.solve(problem, settings.checked(), engines, Observer.NONE),
-        settings.checked().find());
+    RunSettings checked = settings.checked();
+    List<Evaluation> warm = WarmStarts.read(checked, problem, folders);
+    return new Result(Search.solve(problem, checked, warm, engines, Observer.NONE), checked.find());
   }
 }

@@ -1,6 +1,6 @@
 package basins;
 
-import basins.internal.result.RunResult;
+import basins.internal.search.RunResult;
 
 /** A distinct, feasible local optimum. */
 public final class Optimum extends Solution {

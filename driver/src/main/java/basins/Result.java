@@ -1,10 +1,10 @@
 package basins;
 
-import basins.internal.chain.Find;
 import basins.internal.input.Names;
-import basins.internal.result.ResultJson;
-import basins.internal.result.ResultText;
-import basins.internal.result.RunResult;
+import basins.internal.output.ResultJson;
+import basins.internal.output.ResultText;
+import basins.internal.search.Find;
+import basins.internal.search.RunResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;

@@ -2,10 +2,10 @@ package basins;
 
 import basins.internal.store.Folder;
 import basins.internal.store.Manifest;
-import basins.internal.tables.Comparisons;
-import basins.internal.tables.RunTables;
-import basins.internal.tables.Summary;
-import basins.internal.tables.TableOutput;
+import basins.internal.study.tables.Comparisons;
+import basins.internal.study.tables.RunTables;
+import basins.internal.study.tables.Summary;
+import basins.internal.study.tables.TableOutput;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -49,6 +49,15 @@ public final class ResultFolder {
   /** The best feasible objective of each run, against evaluations. */
   public Dataset<Row> traces() {
     return tables.traces();
+  }
+
+  /**
+   * One row for each evaluation of a slow problem, such as a simulator.
+   *
+   * @throws IllegalArgumentException if the folder is of a study or of another kind of problem
+   */
+  public Dataset<Row> evaluations() {
+    return tables.evaluations();
   }
 
   /** One row for each problem and method, as in summary.csv. */

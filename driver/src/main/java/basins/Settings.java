@@ -1,6 +1,6 @@
 package basins;
 
-import basins.internal.settings.RunSettings;
+import basins.internal.search.RunSettings;
 import java.time.Duration;
 
 /**

@@ -1,6 +1,6 @@
 package basins;
 
-import basins.internal.result.RunResult;
+import basins.internal.search.RunResult;
 import java.util.Arrays;
 
 /** An evaluated point. */

@@ -1,11 +1,11 @@
 package basins;
 
-import basins.internal.plan.Design;
-import basins.internal.plan.Plan;
-import basins.internal.plan.StudyFile;
 import basins.internal.store.Folder;
 import basins.internal.study.StoredStudy;
 import basins.internal.study.StudyWatcher;
+import basins.internal.study.plan.Design;
+import basins.internal.study.plan.Plan;
+import basins.internal.study.plan.StudyFile;
 import basins.problem.Problem;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;

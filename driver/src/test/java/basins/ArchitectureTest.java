@@ -41,19 +41,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "..multistart",
-            "..minima",
-            "..engine",
-            "..settings",
-            "..chain",
-            "..local",
-            "..sqp",
-            "..gate",
-            "..addf",
-            "..fsa",
-            "..icrs",
-            "..csa",
-            "..pssa")
+            "..search", "..engine", "..chain", "..evaluation", "..minima", "..methods..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "..catalog")

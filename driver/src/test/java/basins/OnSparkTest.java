@@ -11,6 +11,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import basins.problem.Problem;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Basins as a library on the caller's own session. */
 class OnSparkTest {
+  private static final AtomicInteger TASKS = new AtomicInteger();
   private static SparkSession spark;
 
   @BeforeAll
@@ -47,6 +50,27 @@ class OnSparkTest {
     assertEquals(
         timeless(Basins.onThreads(1).solve(problem, settings).toJson()),
         timeless(Basins.on(spark).solve(problem, settings).toJson()));
+  }
+
+  @Test
+  void aSlowProblemsPointsAreSparkTasksAndGiveTheSameResult() {
+    Problem problem =
+        box(3, -1, 2)
+            .slow()
+            .minimize(
+                x -> {
+                  if (TaskContext.get() != null) {
+                    TASKS.incrementAndGet();
+                    Thread.sleep(250);
+                  }
+                  return square(x[0]) + square(x[1] - 1) + x[2];
+                })
+            .build();
+    Settings settings = Settings.defaults().maxEvaluations(12);
+    assertEquals(
+        timeless(Basins.onThreads(1).solve(problem, settings).toJson()),
+        timeless(Basins.on(spark).solve(problem, settings).toJson()));
+    assertEquals(12, TASKS.get());
   }
 
   @Test

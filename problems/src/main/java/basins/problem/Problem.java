@@ -43,6 +43,14 @@ public interface Problem extends Serializable {
   }
 
   /**
+   * Whether an evaluation is so dear that each should be kept, as a simulator's is. No point of a
+   * slow problem is evaluated twice, and a repeat counts toward no limit.
+   */
+  default boolean isSlow() {
+    return false;
+  }
+
+  /**
    * Computes every output at one point. An exception, NaN or an infinite output marks the point as
    * failed, and the search goes on elsewhere.
    *

@@ -34,6 +34,7 @@ public final class ProblemBuilder {
   private final List<Formula> formulas = new ArrayList<>();
   private @Nullable Model model;
   private boolean maximizes;
+  private boolean slow;
 
   ProblemBuilder(String name) {
     this.name = name;
@@ -106,6 +107,12 @@ public final class ProblemBuilder {
     return this;
   }
 
+  /** Marks the problem as slow; see {@link Problem#isSlow}. */
+  public ProblemBuilder slow() {
+    slow = true;
+    return this;
+  }
+
   /** The finished problem, which later calls to this builder don't change. */
   public Problem build() {
     if (model == null) {
@@ -127,6 +134,7 @@ public final class ProblemBuilder {
         List.copyOf(variables),
         List.copyOf(constraints),
         maximizes,
+        slow,
         model,
         List.copyOf(formulas));
   }
@@ -136,6 +144,7 @@ public final class ProblemBuilder {
       List<Variable> variables,
       List<Constraint> constraints,
       boolean maximizes,
+      boolean isSlow,
       Model model,
       List<Formula> formulas)
       implements Problem {

@@ -1,14 +1,15 @@
 package basins.bench;
 
 import basins.internal.catalog.Catalog;
-import basins.internal.gate.ChainEnded;
-import basins.internal.gate.Domain;
-import basins.internal.gate.Gate;
-import basins.internal.gate.Point;
-import basins.internal.gate.Tolerances;
-import basins.internal.method.Method;
-import basins.internal.method.Parameters;
-import basins.internal.methods.Methods;
+import basins.internal.chain.Methods;
+import basins.internal.evaluation.ChainEnded;
+import basins.internal.evaluation.DirectBackend;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.evaluation.Tolerances;
+import basins.internal.methods.Parameters;
+import basins.internal.methods.RoughMethod;
 import basins.problem.Problem;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -56,20 +57,22 @@ public class PerEvaluation {
   }
 
   private double runChains(String name) {
-    Method method = Methods.create(name, new Parameters(Map.of()));
+    RoughMethod method = (RoughMethod) Methods.create(name, new Parameters(Map.of()));
     double sum = 0;
     for (long left = EVALUATIONS; left > 0; ) {
-      Gate.Limits limits = Gate.Limits.evaluations(left);
-      Gate gate = new Gate(domain, problem::evaluate, domain.box(1), Tolerances.DEFAULT, limits);
+      Evaluator.Terms limits = Evaluator.Terms.evaluations(left);
+      Evaluator evaluator =
+          new Evaluator(
+              domain, DirectBackend.of(problem), domain.box(1), Tolerances.DEFAULT, limits);
       try {
-        Point start = gate.newPoint();
-        gate.box().sample(random, start.x);
-        gate.evaluate(start);
-        sum += method.search(gate, start, random).get(0).f;
+        Point start = evaluator.newPoint();
+        evaluator.box().sample(random, start.x);
+        evaluator.evaluate(start);
+        sum += method.search(evaluator, start, random).get(0).f;
       } catch (ChainEnded spent) {
-        sum += gate.best().f;
+        sum += evaluator.best().f;
       }
-      left -= gate.evaluations();
+      left -= evaluator.evaluations();
     }
     return sum;
   }

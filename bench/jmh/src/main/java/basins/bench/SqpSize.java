@@ -1,9 +1,10 @@
 package basins.bench;
 
-import basins.internal.gate.Domain;
-import basins.internal.gate.Gate;
-import basins.internal.gate.Tolerances;
-import basins.internal.sqp.Sqp;
+import basins.internal.evaluation.DirectBackend;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Tolerances;
+import basins.internal.methods.sqp.LocalSolver;
 import basins.problem.Problem;
 import basins.problem.ProblemBuilder;
 import java.util.Locale;
@@ -35,16 +36,21 @@ public final class SqpSize {
     long[] iterations = {0};
     long start = System.nanoTime();
     while (System.nanoTime() - start < 3_000_000_000L) {
-      Gate gate =
-          new Gate(
+      Evaluator evaluator =
+          new Evaluator(
               domain,
-              problem::evaluate,
+              DirectBackend.of(problem),
               domain.box(1),
               Tolerances.DEFAULT,
-              Gate.Limits.evaluations(Long.MAX_VALUE));
+              Evaluator.Terms.evaluations(Long.MAX_VALUE));
       double[] x = new double[n];
-      gate.box().sample(random, x);
-      new Sqp(gate, random).solve(gate.evaluate(x), 1, (at, aim, gain) -> ++iterations[0] < 0);
+      evaluator.box().sample(random, x);
+      new LocalSolver(evaluator, random)
+          .descend(
+              evaluator.evaluate(x),
+              1,
+              (at, aim, gain) -> ++iterations[0] < 0,
+              Double.POSITIVE_INFINITY);
     }
     return (double) (System.nanoTime() - start) / 1e6 / (double) iterations[0];
   }

@@ -2,8 +2,8 @@ package basins.internal.cli;
 
 import basins.internal.input.BadInput;
 import basins.internal.load.Problems;
-import basins.internal.result.PointReport;
-import basins.internal.settings.RunSettings;
+import basins.internal.output.PointReport;
+import basins.internal.search.RunSettings;
 import basins.problem.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package basins.internal.cli;
 
-import basins.internal.ampl.AmplSolver;
+import basins.internal.cli.ampl.AmplSolver;
 import basins.internal.input.BadInput;
 import basins.internal.input.Names;
-import basins.internal.settings.Version;
+import basins.internal.output.Version;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

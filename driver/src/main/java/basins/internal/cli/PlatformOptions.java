@@ -1,6 +1,6 @@
 package basins.internal.cli;
 
-import basins.internal.spark.Platform;
+import basins.internal.engine.spark.Platform;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,8 +1,8 @@
 package basins.internal.cli;
 
 import basins.internal.catalog.Catalog;
-import basins.internal.result.Figures;
-import basins.internal.result.TextTable;
+import basins.internal.output.Figures;
+import basins.internal.output.TextTable;
 import basins.problem.Constraint;
 import basins.problem.Problem;
 import picocli.CommandLine.Command;

@@ -1,8 +1,8 @@
 package basins.internal.cli;
 
-import basins.internal.multistart.Observer;
-import basins.internal.result.Figures;
-import basins.internal.settings.RunSettings;
+import basins.internal.output.Figures;
+import basins.internal.search.Observer;
+import basins.internal.search.RunSettings;
 import java.io.PrintWriter;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +26,13 @@ final class ProgressLine implements Observer, AutoCloseable {
   public void progress(Progress progress) {
     String best = Double.isNaN(progress.best()) ? "none yet" : Figures.of(progress.best(), 7);
     line.show(
-        progress.chains()
+        progress.evaluations()
+            + " evaluations, "
+            + progress.chains()
             + " chains, "
             + progress.minima()
             + " minima, best "
             + best
-            + ", uncovered "
-            + Figures.of(100 * progress.uncovered(), 2)
-            + "%"
             + (settings == null ? "" : StatusLine.timeLeft(secondsLeft(progress, settings))));
   }
 

@@ -1,12 +1,13 @@
 package basins.internal.cli;
 
-import basins.internal.report.Reports;
-import basins.internal.spark.Platform;
+import basins.internal.engine.spark.Platform;
+import basins.internal.output.report.Reports;
 import basins.internal.store.Folder;
+import basins.internal.store.Folders;
 import basins.internal.store.Manifest;
 import basins.internal.store.SolveDetails;
-import basins.internal.tables.Findings;
-import basins.internal.tables.RunTables;
+import basins.internal.study.tables.Findings;
+import basins.internal.study.tables.RunTables;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,10 +1,11 @@
 package basins.internal.cli;
 
+import basins.internal.engine.spark.Platform;
 import basins.internal.input.BadInput;
-import basins.internal.plan.Plan;
-import basins.internal.spark.Platform;
 import basins.internal.store.Folder;
+import basins.internal.store.Folders;
 import basins.internal.store.Manifest;
+import basins.internal.study.plan.Plan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

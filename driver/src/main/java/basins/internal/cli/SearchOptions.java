@@ -1,7 +1,7 @@
 package basins.internal.cli;
 
 import basins.internal.input.BadInput;
-import basins.internal.settings.RunSettings;
+import basins.internal.search.RunSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +77,8 @@ final class SearchOptions {
   @Option(
       names = "--width",
       paramLabel = "N",
-      description = "Most chains running at once (default 64). Raise it on a large cluster.")
+      description =
+          "Most evaluations at once (default 64). Giving it lets Basins spend extra ones to save time.")
   @Nullable String width;
 
   /** The flags that were given, under the keys of {@link RunSettings}. */

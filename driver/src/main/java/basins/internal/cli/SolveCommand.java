@@ -1,16 +1,21 @@
 package basins.internal.cli;
 
+import basins.internal.engine.spark.Platform;
+import basins.internal.evaluation.Evaluation;
 import basins.internal.load.Problems;
-import basins.internal.multistart.Multistart;
-import basins.internal.plan.Plan;
-import basins.internal.result.ResultJson;
-import basins.internal.result.ResultText;
-import basins.internal.result.RunResult;
-import basins.internal.settings.RunSettings;
-import basins.internal.spark.Platform;
+import basins.internal.output.ResultJson;
+import basins.internal.output.ResultText;
+import basins.internal.search.RunResult;
+import basins.internal.search.RunSettings;
+import basins.internal.search.Search;
+import basins.internal.store.Folders;
+import basins.internal.store.WarmStarts;
+import basins.internal.study.plan.Plan;
 import basins.problem.Problem;
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +65,14 @@ final class SolveCommand implements Callable<Integer> {
   @Nullable String method;
 
   @Mixin SearchOptions search = new SearchOptions();
+
+  @Option(
+      names = "--warm-start",
+      paramLabel = "PATH",
+      description =
+          "Earlier evaluations: a result folder, or a CSV file with a column for each variable and output.")
+  @Nullable String warmStart;
+
   @Mixin PlatformOptions where = new PlatformOptions();
 
   @Option(
@@ -77,6 +90,8 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() {
     Map<String, String> given = search.given();
     SearchOptions.put(given, "method", method);
+    SearchOptions.put(
+        given, RunSettings.WARM_START, warmStart == null ? null : absolute(warmStart));
     RunSettings settings = RunSettings.of(given);
     PrintWriter err = spec.commandLine().getErr();
     try (Platform platform = where.open()) {
@@ -86,13 +101,20 @@ final class SolveCommand implements Callable<Integer> {
             Plan.ofSolve(problemName, data, problem, settings).withJars(where.userJars.jars);
         return new StoredRuns(Folders.at(out), plan, platform, json, spec).solve(Map.of());
       }
+      List<Evaluation> warm = WarmStarts.read(settings, problem);
       RunResult result;
       try (ProgressLine progress = new ProgressLine(err)) {
         progress.expect(settings);
-        result = Multistart.solve(problem, settings, platform.engines(), progress);
+        result = Search.solve(problem, settings, warm, platform.engines(), progress);
       }
       return show(result, settings, json, spec);
     }
+  }
+
+  /** A resume may run in another directory. */
+  private static String absolute(String location) {
+    File local = new File(location);
+    return local.exists() ? local.getAbsoluteFile().toPath().normalize().toString() : location;
   }
 
   /** Prints a result, and returns its exit code. */

@@ -1,17 +1,17 @@
 package basins.internal.cli;
 
-import basins.internal.plan.Plan;
-import basins.internal.report.Reports;
-import basins.internal.result.ResultJson;
-import basins.internal.result.RunResult;
-import basins.internal.result.TextTable;
-import basins.internal.spark.Platform;
+import basins.internal.engine.spark.Platform;
+import basins.internal.output.ResultJson;
+import basins.internal.output.TextTable;
+import basins.internal.output.report.Reports;
+import basins.internal.search.RunResult;
 import basins.internal.store.Folder;
 import basins.internal.study.StoredSolve;
 import basins.internal.study.StoredStudy;
-import basins.internal.tables.Findings;
-import basins.internal.tables.Table;
-import basins.internal.tables.TableOutput;
+import basins.internal.study.plan.Plan;
+import basins.internal.study.tables.Findings;
+import basins.internal.study.tables.Table;
+import basins.internal.study.tables.TableOutput;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;

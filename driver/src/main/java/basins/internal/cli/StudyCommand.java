@@ -1,10 +1,11 @@
 package basins.internal.cli;
 
+import basins.internal.engine.spark.Platform;
 import basins.internal.input.BadInput;
-import basins.internal.plan.Design;
-import basins.internal.plan.Plan;
-import basins.internal.plan.StudyFile;
-import basins.internal.spark.Platform;
+import basins.internal.store.Folders;
+import basins.internal.study.plan.Design;
+import basins.internal.study.plan.Plan;
+import basins.internal.study.plan.StudyFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

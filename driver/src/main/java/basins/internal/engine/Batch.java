@@ -2,15 +2,61 @@ package basins.internal.engine;
 
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.ChainTask;
+import basins.internal.evaluation.Evaluation;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Chains that one slot runs in a row, so that cheap ones share the cost of being sent. */
-public record Batch(List<ChainTask> tasks) implements Serializable {
+/** Work that one slot does in a row, so that cheap items share the cost of being sent. */
+public sealed interface Batch extends Serializable {
+  /** Tells its {@link Done} from the others. */
+  long id();
+
+  /** What it is, for whoever watches the cluster. */
+  String title();
+
   /**
-   * What a batch sends back.
+   * Whole chains.
    *
-   * @param nanos the time that its chains took together
+   * @param slowSeconds chains come back unfinished if evaluations take this long; +∞ to keep them
    */
-  public record Done(List<ChainOutcome> outcomes, long nanos) implements Serializable {}
+  record Chains(long id, List<Job> jobs, double slowSeconds) implements Batch {
+    @Override
+    public String title() {
+      return "chains from " + (jobs.get(0).tasks().get(0).index() + 1);
+    }
+  }
+
+  /** Single points. */
+  record Points(long id, List<Request> requests) implements Batch {
+    @Override
+    public String title() {
+      return "points of chain " + (requests.get(0).chain() + 1);
+    }
+  }
+
+  /**
+   * One chain, or the chains of a heat.
+   *
+   * @param known what they had evaluated before they were moved
+   */
+  record Job(List<ChainTask> tasks, List<Evaluation> known) implements Serializable {}
+
+  /** A point to evaluate. The parts are those of its {@link Evaluation}. */
+  record Request(long chain, long draw, double[] x) implements Serializable {}
+
+  /**
+   * What a batch sends back. It answers the first of its jobs or requests, and often all.
+   *
+   * @param outcomes of each job that was run to an end
+   * @param evaluations of the requests, or those of the next job that showed it to be slow
+   * @param fatal why the problem can't be evaluated at all
+   */
+  record Done(
+      long id,
+      List<List<ChainOutcome>> outcomes,
+      List<Evaluation> evaluations,
+      @Nullable String fatal,
+      long nanos)
+      implements Serializable {}
 }

@@ -10,7 +10,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends running chains: sets the flag that gates read, and wakes threads that wait for a simulator.
+ * Ends running chains: sets the flag that evaluators read, and wakes threads that wait for a
+ * simulator.
  */
 final class Halt implements AutoCloseable {
   /** Made on first use, as most runs need no timer. */

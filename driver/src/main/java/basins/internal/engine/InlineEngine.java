@@ -3,12 +3,16 @@ package basins.internal.engine;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.ChainRunner;
 import basins.internal.chain.ChainTask;
-import basins.internal.chain.Recipe;
-import basins.internal.multistart.Engine;
+import basins.internal.evaluation.Backend;
+import basins.internal.evaluation.Evaluation;
+import basins.internal.search.Archive;
+import basins.internal.search.Engine;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +21,11 @@ import org.jspecify.annotations.Nullable;
  * Runs each chain on the calling thread when its outcome is asked for, as inside one Spark task.
  */
 public final class InlineEngine implements Engine {
-  private final Queue<ChainTask> tasks = new ArrayDeque<>();
-  private final Halt halt = new Halt();
+  private final Setup setup;
+  private final Runners runners;
   private final ChainRunner runner;
+  private final Queue<List<ChainTask>> heats = new ArrayDeque<>();
+  private final Map<Long, ChainOutcome> arrived = new HashMap<>();
 
   /**
    * Opens the engine.
@@ -27,36 +33,39 @@ public final class InlineEngine implements Engine {
    * @param locate gives this machine's copy of a simulator's file
    * @param timeLimit ends the running chain; no other thread is there to do so
    */
-  public InlineEngine(Recipe recipe, Function<String, Path> locate, @Nullable Duration timeLimit) {
-    runner = new ChainRunner(recipe, locate, halt.flag());
+  public InlineEngine(Setup setup, Function<String, Path> locate, @Nullable Duration timeLimit) {
+    this.setup = setup;
+    runners = new Runners(setup.recipe(), locate);
+    runner = new ChainRunner(setup.recipe());
     if (timeLimit != null) {
-      halt.signalAfter(timeLimit);
+      runners.haltAfter(timeLimit);
     }
   }
 
   @Override
-  public void submit(ChainTask task) {
-    tasks.add(task);
+  public void submit(List<ChainTask> heat) {
+    heats.add(heat);
   }
 
   @Override
-  public ChainOutcome poll(long index) {
-    halt.enter();
-    try {
-      return runner.run(tasks.remove());
-    } finally {
-      halt.leave();
+  public @Nullable ChainOutcome poll(long index) {
+    if (!arrived.containsKey(index)) {
+      List<ChainTask> heat = heats.remove();
+      runners
+          .atStation(station -> run(heat, station))
+          .forEach(outcome -> arrived.put(outcome.index(), outcome));
     }
+    return arrived.remove(index);
   }
 
   @Override
   public List<ChainOutcome> waiting() {
-    return List.of();
+    return List.copyOf(arrived.values());
   }
 
   @Override
   public void halt() {
-    tasks.clear();
+    heats.clear();
   }
 
   @Override
@@ -66,7 +75,24 @@ public final class InlineEngine implements Engine {
 
   @Override
   public void close() {
-    halt.close();
-    runner.close();
+    runners.close();
+  }
+
+  private List<ChainOutcome> run(List<ChainTask> heat, Station station) {
+    Backend direct = station.backend();
+    Backend backend =
+        Exclusive.ifShared(setup.archive().waivesRepeats() ? archived(station) : direct, heat);
+    return runner.run(heat, task -> backend, setup::bill);
+  }
+
+  private Backend archived(Station station) {
+    return (x, outputs) -> {
+      Evaluation evaluation = setup.archive().find(Archive.Key.of(x));
+      if (evaluation == null) {
+        evaluation = station.evaluate(new Batch.Request(0, 0, x.clone()));
+        setup.archive().add(List.of(evaluation));
+      }
+      return evaluation.replay(outputs);
+    };
   }
 }

@@ -2,68 +2,115 @@ package basins.internal.engine;
 
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.ChainRunner;
-import basins.internal.chain.ChainTask;
 import basins.internal.chain.Recipe;
+import basins.internal.evaluation.Backend;
+import basins.internal.evaluation.ChainEnded;
+import basins.internal.evaluation.Evaluation;
+import basins.internal.input.BadInput;
+import basins.problem.Problem;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 
 /**
- * Runs one run's batches in this JVM, on any threads. A runner is kept between batches, since it
+ * Runs one run's batches in this JVM, on any threads. A station is kept between batches, since it
  * may own a simulator that is slow to start.
  */
 public final class Runners implements AutoCloseable {
-  private final Recipe recipe;
+  private final Problem problem;
+  private final ChainRunner runner;
   private final Function<String, Path> locate;
   private final Halt halt = new Halt();
-  private final Queue<ChainRunner> idle = new ConcurrentLinkedQueue<>();
+  private final Deque<Station> idle = new ConcurrentLinkedDeque<>();
   private volatile boolean closed;
 
   /** {@code locate} gives this machine's copy of a simulator's file. */
   public Runners(Recipe recipe, Function<String, Path> locate) {
-    this.recipe = recipe;
+    problem = recipe.problem();
+    runner = new ChainRunner(recipe);
     this.locate = locate;
   }
 
   public Batch.Done run(Batch batch) {
-    ChainRunner kept = idle.poll();
-    ChainRunner runner = kept != null ? kept : new ChainRunner(recipe, locate, halt.flag());
-    long start = System.nanoTime();
-    List<ChainOutcome> outcomes = new ArrayList<>();
+    return atStation(
+        station ->
+            batch instanceof Batch.Chains chains
+                ? run(chains, station)
+                : run((Batch.Points) batch, station));
+  }
+
+  /** Does work that {@link #halt} can end. */
+  <T> T atStation(Function<Station, T> work) {
+    Station kept = idle.pollFirst();
+    Station station = kept != null ? kept : new Station(problem, locate, halt.flag());
     halt.enter();
     try {
-      for (ChainTask task : batch.tasks()) {
-        outcomes.add(runner.run(task));
-      }
-      return new Batch.Done(outcomes, System.nanoTime() - start);
+      return work.apply(station);
     } finally {
       halt.leave();
-      idle.add(runner);
+      idle.addFirst(station);
       if (closed) {
         closeIdle();
       }
     }
   }
 
-  /** Ends the running chains with what they have, and every later one at once. */
+  /** Ends the running work with what it has, and all later work at once. */
   public void halt() {
     halt.signal();
   }
 
-  /** Halts, and closes each runner as soon as it is idle. */
+  void haltAfter(Duration delay) {
+    halt.signalAfter(delay);
+  }
+
+  /** Halts, and closes each station as soon as it is idle. */
   @Override
   public void close() {
     closed = true;
     halt.signal();
+    halt.close();
     closeIdle();
   }
 
+  private Batch.Done run(Batch.Chains batch, Station station) {
+    long start = System.nanoTime();
+    List<List<ChainOutcome>> outcomes = new ArrayList<>();
+    List<Evaluation> slow = List.of();
+    for (Batch.Job job : batch.jobs()) {
+      Probation probation = new Probation(station, job, batch.slowSeconds());
+      Backend backend = Exclusive.ifShared(probation, job.tasks());
+      try {
+        outcomes.add(runner.run(job.tasks(), task -> backend, task -> null));
+      } catch (Misplaced tooSlow) {
+        slow = probation.slow();
+        break;
+      }
+    }
+    return new Batch.Done(batch.id(), outcomes, slow, null, System.nanoTime() - start);
+  }
+
+  private static Batch.Done run(Batch.Points batch, Station station) {
+    long start = System.nanoTime();
+    List<Evaluation> evaluations = new ArrayList<>();
+    String fatal = null;
+    try {
+      batch.requests().forEach(request -> evaluations.add(station.evaluate(request)));
+    } catch (ChainEnded halted) {
+      // The driver sees which points are missing.
+    } catch (BadInput refused) {
+      fatal = refused.getMessage();
+    }
+    return new Batch.Done(batch.id(), List.of(), evaluations, fatal, System.nanoTime() - start);
+  }
+
   private void closeIdle() {
-    for (ChainRunner runner = idle.poll(); runner != null; runner = idle.poll()) {
-      runner.close();
+    for (Station station = idle.poll(); station != null; station = idle.poll()) {
+      station.close();
     }
   }
 }

@@ -1,7 +1,6 @@
 package basins.internal.engine;
 
-import basins.internal.chain.Recipe;
-import basins.internal.multistart.Engine;
+import basins.internal.search.Engine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -12,20 +11,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Plain threads in the driver's JVM. */
 public final class ThreadWorkers implements Workers {
+  /** Handing work to a thread and back takes some tens of microseconds. */
+  private static final double WORTHWHILE_SECONDS = 0.01;
+
+  private static final double SLOW_SECONDS = 0.001;
+
   private final Runners runners;
   private final int threads;
   private final ExecutorService pool;
 
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  private ThreadWorkers(Recipe recipe, int threads) {
-    runners = new Runners(recipe, Path::of);
+  public ThreadWorkers(Runners runners, int threads) {
+    this.runners = runners;
     this.threads = threads;
-    pool = Executors.newFixedThreadPool(threads, new DaemonThreads("basins-chain"));
+    pool = Executors.newFixedThreadPool(threads, new DaemonThreads("basins-slot"));
   }
 
   public static Engine.Factory engines(int threads) {
-    return (recipe, width) -> new BatchingEngine(new ThreadWorkers(recipe, threads), width);
+    return setup ->
+        new PlacingEngine(setup, new ThreadWorkers(new Runners(setup.recipe(), Path::of), threads));
   }
 
   @Override
@@ -49,7 +54,12 @@ public final class ThreadWorkers implements Workers {
 
   @Override
   public double worthwhileSeconds() {
-    return 0.01;
+    return WORTHWHILE_SECONDS;
+  }
+
+  @Override
+  public double slowSeconds() {
+    return SLOW_SECONDS;
   }
 
   @Override

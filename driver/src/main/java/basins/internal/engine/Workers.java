@@ -13,10 +13,18 @@ public interface Workers extends AutoCloseable {
   /** How long a batch should run for the cost of sending it not to matter. */
   double worthwhileSeconds();
 
+  /** Evaluations that take this long are worth sending one by one. */
+  double slowSeconds();
+
+  /** Slots for points that take less than {@link #worthwhileSeconds}, if there are nearer ones. */
+  default Workers forQuickPoints() {
+    return this;
+  }
+
   /** Throws if a batch was lost for good. */
   void check();
 
-  /** Asks running chains to end with what they have. It may be called repeatedly. */
+  /** Asks running batches to end with what they have. It may be called repeatedly. */
   void halt();
 
   /** Abandons whatever still runs. */

@@ -1,4 +1,4 @@
-/** Where chains run: on the calling thread, on a pool of threads, or on Spark. */
+/** Where chains and points run. */
 @NullMarked
 package basins.internal.engine;
 

@@ -1,6 +1,7 @@
 package basins.internal.store;
 
-import basins.internal.multistart.Snapshot;
+import basins.internal.search.Snapshot;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,8 +13,13 @@ import org.jspecify.annotations.Nullable;
 public final class Checkpoints {
   public static final String FOLDER = "checkpoints";
 
-  private static final Envelope<Snapshot> FILE = new Envelope<>("checkpoint", 1, Snapshot.class);
+  private static final Envelope<ObjectNode> FILE =
+      new Envelope<>("checkpoint", 2, ObjectNode.class);
   private static final int KEPT = 2;
+
+  /** What a file holds. The agenda is read only if it has this release's version. */
+  private record Stored(
+      Snapshot.Facts facts, int agendaVersion, Snapshot.@Nullable Agenda agenda) {}
 
   private final Folder folder;
   private final String place;
@@ -38,9 +44,11 @@ public final class Checkpoints {
         .filter(name -> name.matches("\\d{9}"))
         .forEach(name -> numbers.add(Long.parseLong(name)));
     for (long number : List.copyOf(numbers.descendingSet())) {
-      Optional<Snapshot> snapshot = FILE.read(folder, name(number));
-      if (snapshot.isPresent()) {
-        return snapshot.get();
+      Optional<ObjectNode> tree =
+          FILE.read(
+              folder, name(number), (format, old) -> format == 1 ? Format1.checkpoint(old) : old);
+      if (tree.isPresent()) {
+        return snapshot(folder.show(name(number)), tree.get());
       }
       numbers.remove(number);
       folder.delete(name(number));
@@ -54,7 +62,10 @@ public final class Checkpoints {
 
   public void save(Snapshot snapshot) {
     long number = numbers.isEmpty() ? 1 : numbers.last() + 1;
-    FILE.write(folder, name(number), snapshot);
+    FILE.write(
+        folder,
+        name(number),
+        new Stored(snapshot.facts(), Snapshot.Agenda.VERSION, snapshot.agenda()));
     numbers.add(number);
     while (numbers.size() > KEPT) {
       folder.delete(name(numbers.first()));
@@ -68,6 +79,14 @@ public final class Checkpoints {
       folder.delete(place);
       numbers.clear();
     }
+  }
+
+  private static Snapshot snapshot(String file, ObjectNode tree) {
+    if (tree.path("agendaVersion").asInt() != Snapshot.Agenda.VERSION) {
+      tree.putNull("agenda");
+    }
+    Stored stored = StoredJson.read(file, StoredJson.compact(tree), 0, Stored.class);
+    return new Snapshot(stored.facts(), stored.agenda());
   }
 
   private String name(long number) {

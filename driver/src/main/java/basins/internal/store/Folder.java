@@ -3,6 +3,7 @@ package basins.internal.store;
 import basins.internal.input.BadInput;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,7 @@ import java.util.SortedMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /** A result folder on any file system. A file in it is either whole or absent. */
 public final class Folder implements Serializable {
@@ -107,6 +109,11 @@ public final class Folder implements Serializable {
       }
       throw failure("write", name, failed);
     }
+  }
+
+  /** See {@link Storage#log}. */
+  @Nullable OutputStream log(String name) throws IOException {
+    return storage.log(name);
   }
 
   public void delete(String name) {

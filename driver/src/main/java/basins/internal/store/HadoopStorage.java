@@ -1,5 +1,6 @@
 package basins.internal.store;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -8,13 +9,16 @@ import java.io.OutputStream;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** HDFS, an object store, or any other file system that Hadoop is configured for. */
 record HadoopStorage(String root, SerializableConfiguration hadoop) implements Storage {
@@ -58,6 +62,23 @@ record HadoopStorage(String root, SerializableConfiguration hadoop) implements S
     if (!files().rename(path(temporary), path(name))) {
       throw new IOException("the file system refused to rename " + temporary);
     }
+  }
+
+  @Override
+  public @Nullable OutputStream log(String name) throws IOException {
+    FSDataOutputStream out = files().create(path(name));
+    if (!out.hasCapability(StreamCapabilities.HFLUSH)) {
+      out.close();
+      delete(name);
+      return null;
+    }
+    return new BufferedOutputStream(out) {
+      @Override
+      public synchronized void flush() throws IOException {
+        super.flush();
+        ((FSDataOutputStream) out).hflush();
+      }
+    };
   }
 
   @Override

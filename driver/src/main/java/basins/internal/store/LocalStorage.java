@@ -8,6 +8,7 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -19,6 +20,9 @@ import java.util.TreeMap;
 
 /** This machine's files. Hadoop's own version has no locks, and starts a process for each file. */
 record LocalStorage(String root) implements Storage {
+  /** Only a power cut loses what is not on the disk yet, and waiting for the disk is slow. */
+  private static final long SYNC_NANOS = 1_000_000_000;
+
   @Override
   public String uri(String name) {
     return "file:" + path(name);
@@ -44,6 +48,22 @@ record LocalStorage(String root) implements Storage {
       out.getFD().sync();
     }
     Files.move(draft, path(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public OutputStream log(String name) throws IOException {
+    createFolder(path(name).resolveSibling(""));
+    return new FileOutputStream(path(name).toFile()) {
+      private long synced = System.nanoTime();
+
+      @Override
+      public void flush() throws IOException {
+        if (System.nanoTime() - synced >= SYNC_NANOS) {
+          getFD().sync();
+          synced = System.nanoTime();
+        }
+      }
+    };
   }
 
   @Override

@@ -26,7 +26,7 @@ public record Manifest(
     List<Cell> cells,
     List<String> jars)
     implements Serializable {
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
   public static final String FILE = "manifest.json";
   public static final String SOLVE = "solve";
   public static final String STUDY = "study";

@@ -1,8 +1,8 @@
 package basins.internal.store;
 
-import basins.internal.gate.Trace;
+import basins.internal.evaluation.Trace;
 import basins.internal.input.Names;
-import basins.internal.result.RunResult;
+import basins.internal.search.RunResult;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

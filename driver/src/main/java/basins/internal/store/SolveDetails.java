@@ -1,7 +1,7 @@
 package basins.internal.store;
 
 import basins.internal.input.BadInput;
-import basins.internal.result.RunResult;
+import basins.internal.search.RunResult;
 import basins.problem.Problem;
 import basins.problem.Variable;
 import java.util.Optional;

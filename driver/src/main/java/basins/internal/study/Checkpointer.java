@@ -1,7 +1,7 @@
 package basins.internal.study;
 
-import basins.internal.multistart.Observer;
-import basins.internal.multistart.Snapshot;
+import basins.internal.search.Observer;
+import basins.internal.search.Snapshot;
 import basins.internal.store.Checkpoints;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -51,11 +51,12 @@ final class Checkpointer implements Observer {
       return;
     }
     Snapshot snapshot = offered.get();
+    Snapshot.Facts facts = snapshot.facts();
     List<Long> state =
         List.of(
-            snapshot.tally().planned,
-            (long) snapshot.planned().size(),
-            (long) snapshot.finished().size());
+            facts.tally().planned,
+            facts.tally().chains + facts.tally().skipped,
+            (long) facts.finished().size());
     if (!last && state.equals(saved)) {
       due = System.nanoTime() + PAUSE_PER_COST * (System.nanoTime() - start);
       return;

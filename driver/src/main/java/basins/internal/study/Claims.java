@@ -1,7 +1,7 @@
 package basins.internal.study;
 
 import basins.internal.input.BadInput;
-import basins.internal.settings.Version;
+import basins.internal.output.Version;
 import basins.internal.store.Folder;
 import basins.internal.store.Manifest;
 import basins.internal.store.Manifest.Cell;

@@ -1,17 +1,19 @@
 package basins.internal.study;
 
 import basins.internal.input.BadInput;
-import basins.internal.multistart.Engine;
-import basins.internal.multistart.Multistart;
-import basins.internal.multistart.Observer;
-import basins.internal.multistart.Snapshot;
-import basins.internal.plan.Plan;
-import basins.internal.result.RunResult;
-import basins.internal.settings.RunSettings;
+import basins.internal.search.Archive;
+import basins.internal.search.Engine;
+import basins.internal.search.Observer;
+import basins.internal.search.RunResult;
+import basins.internal.search.RunSettings;
+import basins.internal.search.Search;
+import basins.internal.search.Snapshot;
 import basins.internal.store.Checkpoints;
 import basins.internal.store.Folder;
 import basins.internal.store.Journal;
 import basins.internal.store.RunRecord;
+import basins.internal.study.plan.Plan;
+import basins.problem.Problem;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -83,13 +85,14 @@ record Share(int from, int to, long sliceNanos) implements Serializable {
     RunSettings settings = plan.settings(index);
     Duration limit = settings.maxTime();
     if (limit != null && stored != null) {
-      long left = Math.max(1, limit.toMillis() - (long) (1000 * stored.seconds()));
+      long left = Math.max(1, limit.toMillis() - (long) (1000 * stored.facts().seconds()));
       settings = settings.with("max-time", left + "ms");
     }
     try {
+      Problem problem = plan.problem(index);
       RunResult result =
-          Multistart.resume(
-              plan.problem(index), settings, engines.apply(settings), observer, stored);
+          new Search(problem, settings, Archive.of(problem, List.of()), observer, stored)
+              .run(engines.apply(settings));
       return result.stop() == RunResult.StopReason.INTERRUPTED ? null : RunRecord.of(index, result);
     } catch (RuntimeException | Error thrown) {
       return RunRecord.failed(index, settings.seed(), cause(thrown));

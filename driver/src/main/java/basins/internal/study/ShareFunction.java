@@ -1,9 +1,9 @@
 package basins.internal.study;
 
-import basins.internal.plan.Plan;
-import basins.internal.spark.Bytes;
-import basins.internal.spark.ShippedFiles;
+import basins.internal.engine.spark.Bytes;
+import basins.internal.engine.spark.ShippedFiles;
 import basins.internal.store.Folder;
+import basins.internal.study.plan.Plan;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;

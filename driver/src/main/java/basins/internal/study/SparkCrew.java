@@ -1,14 +1,14 @@
 package basins.internal.study;
 
+import basins.internal.engine.spark.Bytes;
+import basins.internal.engine.spark.JobLabel;
+import basins.internal.engine.spark.ShippedFiles;
+import basins.internal.engine.spark.SparkWorkers;
 import basins.internal.input.BadInput;
-import basins.internal.plan.Plan;
 import basins.internal.source.ExternalProblem;
-import basins.internal.spark.Bytes;
-import basins.internal.spark.JobLabel;
-import basins.internal.spark.ShippedFiles;
-import basins.internal.spark.SparkWorkers;
 import basins.internal.store.Folder;
 import basins.internal.store.Manifest;
+import basins.internal.study.plan.Plan;
 import basins.problem.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,24 +1,30 @@
 package basins.internal.study;
 
-import basins.internal.gate.Domain;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluation;
 import basins.internal.input.BadInput;
-import basins.internal.multistart.Engine;
-import basins.internal.multistart.Multistart;
-import basins.internal.multistart.Observer;
-import basins.internal.multistart.Snapshot;
-import basins.internal.plan.Plan;
-import basins.internal.report.Reports;
-import basins.internal.result.ResultJson;
-import basins.internal.result.RunResult;
-import basins.internal.result.RunResult.StopReason;
-import basins.internal.settings.RunSettings;
+import basins.internal.output.ResultJson;
+import basins.internal.output.report.Reports;
+import basins.internal.search.Archive;
+import basins.internal.search.Engine;
+import basins.internal.search.Observer;
+import basins.internal.search.RunResult;
+import basins.internal.search.RunResult.StopReason;
+import basins.internal.search.RunSettings;
+import basins.internal.search.Search;
+import basins.internal.search.Snapshot;
+import basins.internal.store.ArchiveLog;
 import basins.internal.store.Checkpoints;
 import basins.internal.store.Folder;
 import basins.internal.store.Manifest;
 import basins.internal.store.RunRecord;
 import basins.internal.store.SolveDetails;
-import basins.internal.tables.SolveTables;
+import basins.internal.store.WarmStarts;
+import basins.internal.study.plan.Plan;
+import basins.internal.study.tables.EvaluationTable;
+import basins.internal.study.tables.SolveTables;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -29,14 +35,20 @@ public final class StoredSolve implements AutoCloseable {
   private final Folder.Lock lock;
   private final Checkpoints checkpoints;
   private final Checkpointer checkpointer;
+  private final ArchiveLog log;
+  private final List<Evaluation> warm;
   private final boolean fresh;
+  private List<Evaluation> evaluations = List.of();
   private Plan plan;
 
   public StoredSolve(Folder folder, Plan plan, Observer observer) {
     this.folder = folder;
     this.plan = plan;
     fresh = !folder.exists(Manifest.FILE);
+    // Before the claim, so that a refused file leaves no folder behind.
+    warm = ArchiveLog.exists(folder) ? List.of() : WarmStarts.read(settings(), plan.problem(0));
     lock = Claims.claim(folder, plan.manifest(), observer::notice);
+    log = new ArchiveLog(folder, plan.problem(0), observer::notice);
     checkpoints = new Checkpoints(folder);
     checkpointer = new Checkpointer(checkpoints, observer, Duration.ZERO, true);
   }
@@ -77,12 +89,16 @@ public final class StoredSolve implements AutoCloseable {
 
   public RunResult run(Engine.Factory engines) {
     Snapshot stored = checkpoints.latest(checkpointer::notice);
-    if (stored != null && stored.tally().evaluations > 0) {
-      checkpointer.notice("Continuing after " + stored.tally().evaluations + " evaluations.");
+    log.begin(warm);
+    Archive archive = new Archive(plan.problem(0), log.read(), log::add);
+    evaluations = archive.all();
+    long done = Math.max(archived(), stored == null ? 0 : stored.facts().tally().evaluations);
+    if (done > 0) {
+      checkpointer.notice("Continuing after " + done + " evaluations.");
     }
     folder.delete(Folder.COMPLETE);
     try {
-      return Multistart.resume(plan.problem(0), settings(), engines, checkpointer, stored);
+      return new Search(plan.problem(0), settings(), archive, checkpointer, stored).run(engines);
     } catch (BadInput refused) {
       releaseIfEmpty();
       throw refused;
@@ -95,19 +111,33 @@ public final class StoredSolve implements AutoCloseable {
     details.write(folder);
     Reports.ofSolve(folder, plan.manifest(), details);
     SolveTables.write(folder, plan.manifest(), RunRecord.of(0, result));
+    if (plan.problem(0).isSlow()) {
+      EvaluationTable.write(folder, plan.problem(0), evaluations);
+    }
+    log.check();
     checkpointer.check();
     folder.write(Folder.COMPLETE, "");
   }
 
   @Override
   public void close() {
+    log.close();
     lock.close();
+  }
+
+  private long archived() {
+    return evaluations.stream().filter(evaluation -> !evaluation.isWarm()).count();
   }
 
   /** Frees the folder for the corrected problem, if this one was refused before any result. */
   private void releaseIfEmpty() {
     Snapshot last = checkpoints.latest(checkpointer::notice);
-    if (fresh && (last == null || (last.tally().evaluations == 0 && last.finished().isEmpty()))) {
+    boolean begun =
+        archived() > 0
+            || (last != null
+                && (last.facts().tally().evaluations > 0 || !last.facts().finished().isEmpty()));
+    if (fresh && !begun) {
+      log.clear();
       checkpoints.clear();
       folder.delete(Manifest.FILE);
     }

@@ -2,10 +2,10 @@ package basins.internal.study;
 
 import basins.internal.engine.DaemonThreads;
 import basins.internal.engine.InlineEngine;
-import basins.internal.multistart.Engine;
-import basins.internal.plan.Plan;
-import basins.internal.settings.RunSettings;
+import basins.internal.search.Engine;
+import basins.internal.search.RunSettings;
 import basins.internal.store.Folder;
+import basins.internal.study.plan.Plan;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -42,7 +42,7 @@ final class ThreadCrew implements Crew {
 
   /** Engines that run a whole run on the calling thread. */
   static Function<RunSettings, Engine.Factory> inline(Function<String, Path> locate) {
-    return settings -> (recipe, width) -> new InlineEngine(recipe, locate, settings.maxTime());
+    return settings -> setup -> new InlineEngine(setup, locate, settings.maxTime());
   }
 
   @Override

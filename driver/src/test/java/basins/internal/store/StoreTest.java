@@ -71,13 +71,13 @@ class StoreTest {
 
   @Test
   void aLaterFormatIsRefusedRatherThanTakenForDamage() {
-    new Envelope<>("numbers", 2, Numbers.class).write(folder(), "file", FEW);
-    folder().write(Manifest.FILE, "{\"format\": 2}");
+    new Envelope<>("numbers", 99, Numbers.class).write(folder(), "file", FEW);
+    folder().write(Manifest.FILE, "{\"format\": 99}");
     for (BadInput refusal :
         List.of(
             assertThrows(BadInput.class, () -> NUMBERS.read(folder(), "file")),
             assertThrows(BadInput.class, () -> Manifest.read(folder())))) {
-      assertTrue(refusal.getMessage().contains("has format 2"), refusal.getMessage());
+      assertTrue(refusal.getMessage().contains("has format 99"), refusal.getMessage());
     }
   }
 

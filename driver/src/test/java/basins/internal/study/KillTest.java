@@ -48,6 +48,43 @@ class KillTest {
   }
 
   @Test
+  void aKilledSimulatorRepeatsOnlyTheEvaluationsThatWereRunning() throws Exception {
+    Path calls = Files.createFile(directory.resolve("calls"));
+    Files.writeString(
+        directory.resolve("f.py"),
+        """
+        import math, sys, time
+        for line in sys.stdin:
+            with open(sys.argv[1], "a") as calls:
+                calls.write(line)
+            time.sleep(0.02)
+            print(sum(v * v - math.cos(9 * v) for v in map(float, line.split())), flush=True)
+        """);
+    Path conf =
+        Files.writeString(
+            directory.resolve("s.conf"),
+            """
+            command = [python3, -S, f.py, "%s"], protocol = stream
+            variables = [{name = x, min = -1, max = 1}, {name = y, min = -1, max = 1}]
+            outputs = [{name = f, goal = minimize}]
+            """
+                .formatted(calls));
+    String flags = "--max-evals 300 --width 8 --master none --json";
+    Path out = directory.resolve("out");
+    Process process = start("-Dpause=0", "solve", conf, flags, "--out", out);
+    while (Files.readAllLines(calls).size() < 120) {
+      assertTrue(process.isAlive());
+      Thread.sleep(10);
+    }
+    process.destroyForcibly().waitFor();
+
+    String resumed = Command.run("resume", out, "--master none --json").result();
+    int slots = 2;
+    assertTrue(Files.readAllLines(calls).size() <= 300 + 2 * slots);
+    assertEquals(Command.run("solve", conf, flags).result(), resumed);
+  }
+
+  @Test
   void sigtermPrintsAndStoresTheBestSoFar() throws Exception {
     Path out = directory.resolve("solve");
     Process process = start("-Dpause=2000", SOLVE, "--out", out);
@@ -93,7 +130,7 @@ class KillTest {
   void aSolveWithoutAFolderLoadsNoStorageLibrary() throws Exception {
     assertEquals(0, start("-verbose:class", "solve g06 --master none").waitFor());
     String loaded = Files.readString(directory.resolve("stdout"));
-    assertTrue(loaded.contains("Multistart"));
+    assertTrue(loaded.contains("search.Search"));
     for (String library :
         List.of("org.apache.hadoop", "org.apache.spark.sql", "com.fasterxml.jackson.databind")) {
       assertFalse(loaded.contains(" " + library), library);

@@ -1,5 +1,6 @@
 package basins.internal.study;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,7 +27,8 @@ public final class SmallDisk extends RawLocalFileSystem {
     if (FILES_LEFT.getAndDecrement() <= 0) {
       throw new IOException("No space left on device");
     }
-    return super.create(file, overwrite, buffer, copies, block, progress);
+    // Like an object store, it can't flush a file that is open.
+ return new FSDataOutputStream(new FilterOutputStream(super.create(file, overwrite, buffer, copies, block, progress)), null);
   }
 
   /** The inherited status would look its permissions up as a "file:" URI. */

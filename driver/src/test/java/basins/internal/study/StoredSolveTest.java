@@ -6,15 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import basins.Basins;
 import basins.internal.engine.InlineEngine;
-import basins.internal.multistart.Engine;
-import basins.internal.multistart.Multistart;
-import basins.internal.multistart.Observer;
-import basins.internal.plan.Plan;
-import basins.internal.result.ResultJson;
-import basins.internal.result.RunResult;
-import basins.internal.settings.RunSettings;
+import basins.internal.output.ResultJson;
+import basins.internal.search.Engine;
+import basins.internal.search.Observer;
+import basins.internal.search.RunResult;
+import basins.internal.search.RunSettings;
+import basins.internal.search.Search;
 import basins.internal.store.Folder;
+import basins.internal.study.plan.Plan;
 import basins.problem.Problem;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,10 +29,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StoredSolveTest {
-  private static final Engine.Factory INLINE =
-      (recipe, width) -> new InlineEngine(recipe, Path::of, null);
+  private static final Engine.Factory INLINE = setup -> new InlineEngine(setup, Path::of, null);
   private static final String JSON = "--master none --json";
 
   @TempDir Path directory;
@@ -66,7 +68,7 @@ class StoredSolveTest {
       String name, String method, String find, String stop, int chains) {
     var options = Map.of("method", method, "find", find, "stop", stop, "max-evals", "60000");
     RunResult unbroken =
-        Multistart.solve(Basins.load(name), RunSettings.of(options), INLINE, Observer.NONE);
+        Search.solve(Basins.load(name), RunSettings.of(options), List.of(), INLINE, Observer.NONE);
     RunResult resumed = step(name, options, chains);
     assertEquals(RunResult.StopReason.INTERRUPTED, resumed.stop());
     for (int round = 1; resumed.stop() == RunResult.StopReason.INTERRUPTED; round++) {
@@ -91,15 +93,49 @@ class StoredSolveTest {
     assertEquals(Command.run("solve camel --find all", JSON).result(), resumed.result());
   }
 
-  @Test
-  void anUnfinishedSolveOfFormat1StillResumes() throws IOException {
-    Path fixture = Path.of("src/test/fixtures/format-1/solve");
-    Files.createDirectory(directory.resolve("checkpoints"));
+  private void copyFixture(String name) throws IOException {
+    Path fixture = Path.of("src/test/fixtures", name);
     try (Stream<Path> files = Files.walk(fixture)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Files.copy(file, directory.resolve(fixture.relativize(file)));
+        Path copy = directory.resolve(fixture.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
       }
     }
+  }
+
+  @Test
+  void aFinishedSolveOfFormat1IsShownReportedAndContinued() throws IOException {
+    copyFixture("format-1/finished-solve");
+    assertEquals(
+        Command.timeless(Files.readString(directory.resolve("result.json"))),
+        Command.run("resume", directory, JSON).result());
+    assertEquals(0, Command.run("report", directory).code());
+    String longer = Command.run("resume", directory, "--max-chains 5000", JSON).result();
+    assertTrue(longer.contains("\"stop\":\"rule\""), longer);
+    assertEquals(6, longer.split("\"hits\"", -1).length - 1);
+  }
+
+  @Test
+  void chainsThatWereWaitingInACheckpointOfFormat1AreKept() throws IOException {
+    copyFixture("format-1/waiting-solve");
+    String text;
+    try (Stream<Path> files = Files.list(directory.resolve("checkpoints"))) {
+      text = Files.readString(files.findFirst().orElseThrow());
+    }
+    JsonNode old = new ObjectMapper().readTree(text.substring(text.indexOf('\n')));
+    long evaluations = old.at("/tally/evaluations").asLong();
+    for (JsonNode outcome : old.get("finished")) {
+      evaluations += outcome.get("evaluations").asLong();
+    }
+    assertFalse(old.get("finished").isEmpty());
+    assertEquals(evaluations, step("hansen", Map.of("find", "all", "width", "4"), 0).evaluations());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1/solve"})
+  void anUnfinishedSolveOfEveryFormatStillResumes(String fixture) throws IOException {
+    copyFixture(fixture);
     Command resumed = Command.run("resume", directory, JSON);
     assertEquals(0, resumed.code(), resumed.err() + "See src/test/fixtures/regenerate.");
     assertTrue(resumed.err().contains("Continuing after"), resumed.err());

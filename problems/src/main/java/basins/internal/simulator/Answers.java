@@ -9,9 +9,10 @@ import java.util.regex.Pattern;
  * Reads what a simulator printed.
  *
  * @param names the printed values, in order
- * @param columns for the objective and each constraint, its place among them
+ * @param columns for the objective, each constraint and then each other value, its place among them
+ * @param needed how many of those the search needs
  */
-record Answers(List<String> names, List<Integer> columns) implements Serializable {
+record Answers(List<String> names, List<Integer> columns, int needed) implements Serializable {
   static final int NO_COLUMN = -1;
 
   private static final Pattern BLANKS = Pattern.compile("[\\s\\uFEFF]+");
@@ -46,7 +47,7 @@ record Answers(List<String> names, List<Integer> columns) implements Serializabl
     for (int k = 0; k < outputs.length; k++) {
       int column = columns.get(k);
       outputs[k] = column == NO_COLUMN ? 0 : Numerals.parsePrinted(values.get(column));
-      if (!Double.isFinite(outputs[k])) {
+      if (k < needed && !Double.isFinite(outputs[k])) {
         throw new SimulatorFailure(
             "printed " + Numerals.quote(values.get(column)) + " for " + names.get(column));
       }

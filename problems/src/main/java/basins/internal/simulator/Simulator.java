@@ -14,6 +14,7 @@ record Simulator(
     List<Variable> variables,
     List<Constraint> constraints,
     boolean maximizes,
+    boolean isStochastic,
     Program program,
     Answers answers,
     String fingerprint,
@@ -29,6 +30,13 @@ record Simulator(
   record Program(
       List<String> command, List<Shipping.Item> files, Protocol protocol, long timeoutNanos)
       implements Serializable {}
+
+  @Override
+  public List<String> outputNames() {
+    return answers.columns().stream()
+        .map(column -> column == Answers.NO_COLUMN ? "" : answers.names().get(column))
+        .toList();
+  }
 
   @Override
   public List<String> files() {

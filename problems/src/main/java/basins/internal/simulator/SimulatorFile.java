@@ -12,15 +12,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads simulator.conf. */
 public final class SimulatorFile {
   private static final List<String> KEYS =
-      List.of("command", "files", "variables", "outputs", "protocol", "timeout");
+      List.of("command", "files", "variables", "outputs", "protocol", "timeout", "stochastic");
   private static final List<String> VARIABLE_KEYS =
       List.of("name", "min", "max", "integer", "step", "values", "start");
   private static final List<String> OUTPUT_KEYS = List.of("name", "goal", "min", "max", "equals");
@@ -64,10 +67,21 @@ public final class SimulatorFile {
         variables,
         List.copyOf(constraints),
         maximizes,
+        conf.has("stochastic") && conf.flag("stochastic"),
         program,
-        new Answers(List.copyOf(outputNames), List.copyOf(columns)),
+        answers(),
         fingerprint.hex(),
         List.copyOf(notes));
+  }
+
+  private Answers answers() {
+    var unused = new LinkedHashSet<Integer>();
+    IntStream.range(0, outputNames.size()).forEach(unused::add);
+    columns.forEach(unused::remove);
+    return new Answers(
+        List.copyOf(outputNames),
+        Stream.concat(columns.stream(), unused.stream()).toList(),
+        columns.size());
   }
 
   private List<String> command() {

@@ -7,6 +7,20 @@ import java.util.function.Function;
 
 /** A problem that needs files and processes on the machine that evaluates it. */
 public interface ExternalProblem extends FileProblem {
+  @Override
+  default boolean isSlow() {
+    return true;
+  }
+
+  /** Whether the answers vary from call to call, so that none can stand for another. */
+  boolean isStochastic();
+
+  /**
+   * The names of the objective, of each constraint, and then of the outputs that are neither. A
+   * session fills in as many of them as it is given room for. An absent objective has no name.
+   */
+  List<String> outputNames();
+
   /** The absolute paths, on the driver, of the files that executors need. */
   List<String> files();
 

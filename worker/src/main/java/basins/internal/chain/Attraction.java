@@ -1,8 +1,9 @@
 package basins.internal.chain;
 
-import basins.internal.gate.Gate;
-import basins.internal.gate.Point;
-import basins.internal.qp.Vectors;
+import basins.internal.algebra.Vectors;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.minima.KnownMinimum;
 
 /**
  * MADDF (5) and (6): the chance that a start lies outside the nearest minimum's region of
@@ -18,23 +19,25 @@ final class Attraction {
    */
   private static final double LEAST_CHANCE = 0.01;
 
+
+  /** The ascent test goes this share of the way, short enough to see only the slope. */
   private static final double PROBE = 1e-3;
 
   private Attraction() {}
 
   /** Spends one evaluation on the ascent test when the start is within the minimum's radius. */
-  static double chanceOutside(Gate gate, Point start, Landmark nearest) {
+  static double chanceOutside(Evaluator evaluator, Point start, KnownMinimum nearest) {
     double distance =
         Vectors.distance(
-            gate.domain().geometry().normalize(start.x),
-            gate.domain().geometry().normalize(nearest.x()));
+            evaluator.domain().geometry().normalize(start.x),
+            evaluator.domain().geometry().normalize(nearest.x()));
     double z = distance / nearest.radius();
     if (!(z <= 1)) {
       return 1;
     }
     Point probe = start.copy();
     Vectors.addTo(probe.x, PROBE, Vectors.difference(nearest.x(), start.x));
-    gate.evaluate(probe);
+    evaluator.evaluate(probe);
     // From an infeasible start the search first lessens the violation, so that is what must fall.
     if (!probe.beats(start)) {
       return 1;

@@ -1,8 +1,9 @@
 package basins.internal.chain;
 
-import basins.internal.gate.Sample;
-import basins.internal.gate.Trace;
-import basins.internal.local.EndPoint;
+import basins.internal.evaluation.Bill;
+import basins.internal.evaluation.Sample;
+import basins.internal.evaluation.Trace;
+import basins.internal.minima.EndPoint;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,23 +13,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start where the search began, which differs from the task's start if that point failed
  * @param best null if every point failed
- * @param ends minima that were not among the task's landmarks
- * @param reached the ids of the landmarks at which it ended
+ * @param ends minima that the chain was not told of
+ * @param reached the ids of the known minima at which it ended
  * @param message the first failed point's cause, or for {@link Fate#FATAL} what stops the run
  */
 public record ChainOutcome(
     long index,
+    Opening.Kind kind,
     Fate fate,
     double[] start,
-    long evaluations,
-    long failures,
+    Cost cost,
     @Nullable Sample best,
     List<EndPoint> ends,
     List<Integer> reached,
-    List<Trace.Step> trace,
     @Nullable String message)
     implements Serializable {
-
   /** How a chain ended. */
   public enum Fate {
     FINISHED,
@@ -37,25 +36,32 @@ public record ChainOutcome(
     /** Its allowance ran out. */
     CUT,
     TARGET,
+    /** Another chain of its heat met the target. */
+    OVERTAKEN,
     /** Its best point ran off to infinity. */
     UNBOUNDED,
     /** The user or the clock stopped it, so this outcome can't be repeated. */
     HALTED,
     /** The problem can't be evaluated at all. */
-    FATAL
+    FATAL;
+
+    /** Whether running the chain again would end the same way. */
+    public boolean isRepeatable() {
+      return this != HALTED && this != FATAL;
+    }
   }
 
-  static ChainOutcome fatal(ChainTask task, String message) {
-    return new ChainOutcome(
-        task.index(),
-        Fate.FATAL,
-        task.start(),
-        0,
-        0,
-        null,
-        List.of(),
-        List.of(),
-        List.of(),
-        message);
+  /**
+   * What a chain spent.
+   *
+   * @param toTarget the evaluations up to the first point that met the target, if one did
+   * @param bill one item for each evaluation where repeats are free, and otherwise none
+   */
+  public record Cost(
+      long evaluations, long failures, long toTarget, List<Trace.Step> trace, List<Bill.Item> bill)
+      implements Serializable {}
+
+  ChainOutcome with(Fate other, @Nullable String otherMessage) {
+    return new ChainOutcome(index, kind, other, start, cost, best, ends, reached, otherMessage);
   }
 }

@@ -1,72 +1,118 @@
 package basins.internal.chain;
 
-import basins.internal.gate.Domain;
-import basins.internal.gate.Gate;
-import basins.internal.input.BadInput;
-import basins.internal.method.Method;
-import basins.internal.method.Parameters;
-import basins.internal.source.ExternalProblem;
-import basins.problem.Problem;
-import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicBoolean;
+import basins.internal.evaluation.Backend;
+import basins.internal.evaluation.Bill;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Heat;
+import basins.internal.methods.Method;
+import basins.internal.methods.Parameters;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs chains of one run, one after another, on one thread. */
-public final class ChainRunner implements AutoCloseable {
+/** Runs the chains of one run, on any threads. */
+public final class ChainRunner {
   private final Recipe recipe;
   private final Domain domain;
-  private final @Nullable Method method;
-  private final Function<String, Path> locate;
-  private final AtomicBoolean halt;
-  private ExternalProblem.@Nullable Session session;
+  private final Map<String, Method> methods = new ConcurrentHashMap<>();
+
+  public ChainRunner(Recipe recipe) {
+    this.recipe = recipe;
+    domain = new Domain(recipe.problem());
+  }
 
   /**
-   * Prepares to run chains.
+   * Runs one chain on this thread, or the chains of a {@link Heat} on threads of their own.
    *
-   * @param locate gives this machine's copy of a simulator's file
-   * @param halt ends the running chain, and each later one at once
+   * @param backends gives each chain's; those of a heat are called at the same time
+   * @param bills gives each chain's, or null where every evaluation counts
    */
-  public ChainRunner(Recipe recipe, Function<String, Path> locate, AtomicBoolean halt) {
-    this.recipe = recipe;
-    this.locate = locate;
-    this.halt = halt;
-    domain = new Domain(recipe.problem());
-    method = Searches.paperMethod(recipe.method(), new Parameters(recipe.parameters()));
-  }
-
-  /** What a user's problem does wrong comes back in the outcome, so that Spark never retries it. */
-  public ChainOutcome run(ChainTask task) {
-    try {
-      var limits = new Gate.Limits(task.allowance(), recipe.target(), halt);
-      Gate gate = new Gate(domain, model(), domain.box(task.reach()), recipe.tolerances(), limits);
-      return new Chain(recipe, method, task, gate).run();
-    } catch (BadInput fatal) {
-      return ChainOutcome.fatal(task, String.valueOf(fatal.getMessage()));
-    } catch (LinkageError broken) {
-      Throwable cause = broken.getCause() == null ? broken : broken.getCause();
-      return ChainOutcome.fatal(
-          task,
-          "the problem's code can't be loaded: "
-              + cause
-              + "; check that --jars names every jar it needs");
+  public List<ChainOutcome> run(
+      List<ChainTask> tasks,
+      Function<ChainTask, Backend> backends,
+      Function<ChainTask, @Nullable Bill> bills) {
+    if (tasks.size() == 1) {
+      ChainTask task = tasks.get(0);
+      return List.of(run(task, backends.apply(task), bills.apply(task), null));
     }
+    Heat heat = new Heat(tasks.size());
+    return race(tasks, heat, task -> run(task, backends.apply(task), bills.apply(task), heat));
   }
 
-  private Problem.Model model() {
-    if (recipe.problem() instanceof ExternalProblem external) {
-      if (session == null) {
-        session = external.open(locate);
+  private ChainOutcome run(
+      ChainTask task, Backend backend, @Nullable Bill bill, @Nullable Heat heat) {
+    Opening opening = task.opening();
+    Method method =
+        methods.computeIfAbsent(
+            opening.method(), name -> Methods.create(name, new Parameters(recipe.parameters())));
+
+    var terms = new Evaluator.Terms(task.allowance(), recipe.target(), task.lanes(), bill, heat);
+    var evaluator =
+        new Evaluator(domain, backend, domain.box(opening.scale()), recipe.tolerances(), terms);
+    return new Chain(recipe, method, task, evaluator, bill).run();
+  }
+
+  private static List<ChainOutcome> race(
+      List<ChainTask> tasks, Heat heat, Function<ChainTask, ChainOutcome> run) {
+    ChainOutcome[] outcomes = new ChainOutcome[tasks.size()];
+    AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
+    List<Thread> threads = new ArrayList<>();
+    for (ChainTask task : tasks) {
+      int place = threads.size();
+      Runnable chain =
+          () -> {
+            try {
+              outcomes[place] = run.apply(task);
+            } catch (RuntimeException | Error failure) {
+              thrown.compareAndSet(null, failure);
+            } finally {
+              heat.leave();
+            }
+          };
+      Thread thread = new Thread(chain, "basins-heat");
+      thread.setDaemon(true);
+      threads.add(thread);
+      thread.start();
+    }
+    join(threads);
+    if (thrown.get() instanceof Error error) {
+      throw error;
+    }
+    if (thrown.get() instanceof RuntimeException failure) {
+      throw failure;
+    }
+    // Each chain's end depends on the others, so either all can be repeated or none.
+    return Arrays.stream(outcomes)
+        .filter(outcome -> !outcome.fate().isRepeatable())
+        .findFirst()
+        .map(
+            spoilt ->
+                Arrays.stream(outcomes).map(each -> each.with(spoilt.fate(), spoilt.message())))
+        .orElse(Arrays.stream(outcomes))
+        .toList();
+  }
+
+  /** Passes an interrupt on to the threads, and still waits for them. */
+  private static void join(List<Thread> threads) {
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException halted) {
+          interrupted = true;
+          threads.forEach(Thread::interrupt);
+        }
       }
-      return session;
     }
-    return recipe.problem()::evaluate;
-  }
-
-  @Override
-  public void close() {
-    if (session != null) {
-      session.close();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 }

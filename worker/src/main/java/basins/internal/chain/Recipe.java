@@ -1,6 +1,6 @@
 package basins.internal.chain;
 
-import basins.internal.gate.Tolerances;
+import basins.internal.evaluation.Tolerances;
 import basins.problem.Problem;
 import java.io.Serializable;
 import java.util.Map;
@@ -8,13 +8,13 @@ import java.util.Map;
 /**
  * What all chains of a run have in common. It goes to each executor once.
  *
+ * @param title names the run to whoever watches the cluster
  * @param target in minimisation form; -∞ for none
  */
 public record Recipe(
     Problem problem,
-    String method,
+    String title,
     Map<String, String> parameters,
-    Find find,
     Tolerances tolerances,
     boolean polish,
     double target,

@@ -1,4 +1,4 @@
-/** The methods by name. */
+/** The interface of a search from one start. Each method has a package below this one. */
 @NullMarked
 package basins.internal.methods;
 

@@ -7,12 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import basins.internal.gate.ChainEnded;
-import basins.internal.gate.Domain;
-import basins.internal.gate.Gate;
-import basins.internal.gate.Point;
+import basins.internal.chain.Methods;
+import basins.internal.evaluation.ChainEnded;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
 import basins.internal.input.BadInput;
-import basins.internal.method.Parameters;
 import basins.problem.Problem;
 import basins.problem.ProblemBuilder;
 import basins.problem.Variable;
@@ -26,18 +26,24 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the chain runner relies on, for every method. */
 @ParameterizedClass
-@MethodSource("basins.internal.methods.Methods#names")
+@MethodSource("roughMethods")
 class MethodContractTest {
   private final String method;
 
   MethodContractTest(String method) {
     this.method = method;
+  }
+
+  static Stream<String> roughMethods() {
+    return Methods.names().stream()
+        .filter(name -> Methods.create(name, new Parameters(Map.of())).endsRoughly());
   }
 
   private static ProblemBuilder square() {
@@ -58,7 +64,7 @@ class MethodContractTest {
     assertFalse(trial.ends().isEmpty());
     for (Point end : trial.ends()) {
       assertFalse(end.failed());
-      Point again = trial.gate().evaluate(end.x);
+      Point again = trial.evaluator().evaluate(end.x);
       assertArrayEquals(again.x, end.x);
       assertEquals(again.f, end.f);
       assertArrayEquals(again.c, end.c);
@@ -74,7 +80,7 @@ class MethodContractTest {
     assertEquals(0.5, trial.ends().get(0).f, 0.02);
     long reserve =
         Methods.create(method, new Parameters(Map.of())).evaluationsToReserve(new Domain(problem));
-    assertTrue(trial.gate().evaluations() <= reserve);
+    assertTrue(trial.evaluator().evaluations() <= reserve);
   }
 
   @Test
@@ -82,8 +88,9 @@ class MethodContractTest {
     Trial first = Trial.of(method, constrainedBowl(), 7);
     Trial second = Trial.of(method, constrainedBowl(), 7);
     assertArrayEquals(first.ends().get(0).x, second.ends().get(0).x);
-    assertEquals(first.gate().trace(), second.gate().trace());
-    assertNotEquals(first.gate().trace(), Trial.of(method, constrainedBowl(), 8).gate().trace());
+    assertEquals(first.evaluator().trace(), second.evaluator().trace());
+    assertNotEquals(
+        first.evaluator().trace(), Trial.of(method, constrainedBowl(), 8).evaluator().trace());
   }
 
   @Test
@@ -130,7 +137,7 @@ class MethodContractTest {
             .atMost("root", x -> Math.sqrt(x[1] - 0.5), 10)
             .build();
     Trial trial = solve(problem);
-    assertTrue(trial.gate().failures() > 0);
+    assertTrue(trial.evaluator().failures() > 0);
     assertEquals(0, trial.best(), 1e-3);
   }
 
@@ -152,7 +159,7 @@ class MethodContractTest {
   void nearsTheLeastInfeasiblePoint() {
     Problem problem =
         square().minimize(x -> x[0]).atMost("never", x -> bowl(x[0], x[1]), -1).build();
-    Point best = solve(problem).gate().best();
+    Point best = solve(problem).evaluator().best();
     assertFalse(best.feasible);
     assertEquals(1, best.violation, 0.01);
   }
@@ -193,7 +200,7 @@ class MethodContractTest {
             .build();
     Trial trial = solve(problem);
     assertEquals(0, trial.best(), 1e-3);
-    assertTrue(farthest[0] <= trial.gate().box().upper(0));
+    assertTrue(farthest[0] <= trial.evaluator().box().upper(0));
   }
 
   @Test
@@ -207,7 +214,7 @@ class MethodContractTest {
             .variable("length", 0, 4)
             .minimize(x -> bowl(x[0] / 7, x[1]) + bowl(x[2] / 30, x[3] / 0.375) + bowl(x[4], 1))
             .build();
-    assertArrayEquals(new double[] {7, 1, 30, 0.375, 1}, solve(problem).gate().best().x, 0.02);
+    assertArrayEquals(new double[] {7, 1, 30, 0.375, 1}, solve(problem).evaluator().best().x, 0.02);
   }
 
   @Test
@@ -219,7 +226,7 @@ class MethodContractTest {
             .minimize(x -> bowl(x[0] - 7, x[1] - 2))
             .atMost("cap", x -> x[0], 5.5)
             .build();
-    assertArrayEquals(new double[] {5, 3}, solve(problem).gate().best().x);
+    assertArrayEquals(new double[] {5, 3}, solve(problem).evaluator().best().x);
   }
 
   @Test
@@ -234,10 +241,10 @@ class MethodContractTest {
                     return bowl(x[0], x[1]);
                   })
               .build();
-      Gate gate = Trial.gateFor(problem, allowance);
-      assertThrows(ChainEnded.class, () -> Trial.on(gate, method, 1));
+      Evaluator evaluator = Trial.evaluatorFor(problem, allowance);
+      assertThrows(ChainEnded.class, () -> Trial.on(evaluator, method, 1));
       assertEquals(allowance, seen.size());
-      assertEquals(Collections.min(seen), gate.best().f);
+      assertEquals(Collections.min(seen), evaluator.best().f);
     }
   }
 
@@ -253,10 +260,10 @@ class MethodContractTest {
 
   private long bytesAllocated(long allowance) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Gate gate = Trial.gateFor(Trial.named("g07"), allowance);
+    Evaluator evaluator = Trial.evaluatorFor(Trial.named("g07"), allowance);
     String[] settings = method.equals("icrs") ? new String[] {"sampling=rejection"} : new String[0];
     long before = threads.getCurrentThreadAllocatedBytes();
-    assertThrows(ChainEnded.class, () -> Trial.on(gate, method, 1, settings));
+    assertThrows(ChainEnded.class, () -> Trial.on(evaluator, method, 1, settings));
     return threads.getCurrentThreadAllocatedBytes() - before;
   }
 

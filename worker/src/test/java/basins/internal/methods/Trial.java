@@ -1,11 +1,12 @@
 package basins.internal.methods;
 
-import basins.internal.gate.Domain;
-import basins.internal.gate.Gate;
-import basins.internal.gate.Point;
-import basins.internal.gate.Tolerances;
+import basins.internal.chain.Methods;
+import basins.internal.evaluation.DirectBackend;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.evaluation.Tolerances;
 import basins.internal.load.Problems;
-import basins.internal.method.Parameters;
 import basins.problem.Problem;
 import java.util.HashMap;
 import java.util.List;
@@ -13,53 +14,53 @@ import java.util.Map;
 import java.util.SplittableRandom;
 
 /** One unpolished chain of a method, from a random start. */
-public record Trial(Gate gate, List<Point> ends) {
+public record Trial(Evaluator evaluator, List<Point> ends) {
   /** Runs a chain on a named problem. Each setting is "key=value", without the method's name. */
   public static Trial of(String method, String problem, long seed, String... settings) {
     return of(method, named(problem), seed, settings);
   }
 
   public static Trial of(String method, Problem problem, long seed, String... settings) {
-    return on(gateFor(problem, Long.MAX_VALUE), method, seed, settings);
+    return on(evaluatorFor(problem, Long.MAX_VALUE), method, seed, settings);
   }
 
-  public static Trial on(Gate gate, String method, long seed, String... settings) {
+  public static Trial on(Evaluator evaluator, String method, long seed, String... settings) {
     Map<String, String> given = new HashMap<>();
     for (String setting : settings) {
       int sign = setting.indexOf('=');
       given.put(method + "." + setting.substring(0, sign), setting.substring(sign + 1));
     }
     Parameters parameters = new Parameters(given);
-    var search = Methods.create(method, parameters);
+    var search = (RoughMethod) Methods.create(method, parameters);
     if (!parameters.resolved().keySet().containsAll(given.keySet())) {
       throw new IllegalArgumentException("unknown key among " + given);
     }
     SplittableRandom random = new SplittableRandom(seed);
-    Point start = gate.newPoint();
+    Point start = evaluator.newPoint();
     while (start.failed()) {
-      gate.box().sample(random, start.x);
-      gate.evaluate(start);
+      evaluator.box().sample(random, start.x);
+      evaluator.evaluate(start);
     }
-    return new Trial(gate, search.search(gate, start, random));
+    return new Trial(evaluator, search.search(evaluator, start, random));
   }
 
   public static Problem named(String name) {
     return Problems.resolve(name, null, Trial.class.getClassLoader());
   }
 
-  /** A gate with the equality tolerance of the papers on CSA and MADDF. */
-  public static Gate gateFor(Problem problem, long allowance) {
+  /** An evaluator with the equality tolerance of the papers on CSA and MADDF. */
+  public static Evaluator evaluatorFor(Problem problem, long allowance) {
     Domain domain = new Domain(problem);
-    return new Gate(
+    return new Evaluator(
         domain,
-        problem::evaluate,
+        DirectBackend.of(problem),
         domain.box(10),
         new Tolerances(1e-9, 1e-5),
-        Gate.Limits.evaluations(allowance));
+        Evaluator.Terms.evaluations(allowance));
   }
 
   /** The best feasible objective that the chain evaluated, or +∞. */
   public double best() {
-    return gate.best().feasible ? gate.best().f : Double.POSITIVE_INFINITY;
+    return evaluator.best().feasible ? evaluator.best().f : Double.POSITIVE_INFINITY;
   }
 }

@@ -1,5 +1,0 @@
-/** Basins as a solver that AMPL, Pyomo and JuMP call. */
-@NullMarked
-package basins.internal.ampl;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,72 @@
+package basins.internal.engine.spark;
+
+import basins.internal.chain.Recipe;
+import basins.internal.engine.Batch;
+import basins.internal.engine.Runners;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.BroadcastBlockId;
+
+/**
+ * The runs that have work on this executor.
+ *
+ * <p>A cancelled task returns nothing, and Spark has no other way to reach a running one. So the
+ * driver ends a run by unpersisting its broadcast, and each executor watches for that block to go.
+ */
+final class ExecutorRuns {
+  private static final long WATCH_MILLIS = 100;
+  private static final Map<String, Runners> BY_ID = new ConcurrentHashMap<>();
+
+  private ExecutorRuns() {}
+
+  /** In local mode the driver shares the executor's JVM, and manages the runners itself. */
+  static void lend(String runId, Runners runners) {
+    BY_ID.put(runId, runners);
+  }
+
+  static void takeBack(String runId) {
+    BY_ID.remove(runId);
+  }
+
+  static Batch.Done run(String runId, Broadcast<byte[]> recipe, ShippedFiles files, Batch batch) {
+    Runners known = BY_ID.get(runId);
+    if (known != null) {
+      return known.run(batch);
+    }
+    Runners fresh = new Runners(Bytes.read(recipe.value(), Recipe.class), files);
+    if (files.sameMachine() || !isHeld(recipe) || BY_ID.putIfAbsent(runId, fresh) != null) {
+      try (fresh) {
+        return fresh.run(batch);
+      }
+    }
+    Thread watcher = new Thread(() -> closeWhenGone(runId, recipe, fresh), "basins-run-watcher");
+    watcher.setDaemon(true);
+    watcher.start();
+    return fresh.run(batch);
+  }
+
+  private static void closeWhenGone(String runId, Broadcast<byte[]> recipe, Runners runners) {
+    try (runners) {
+      while (isHeld(recipe)) {
+        Thread.sleep(WATCH_MILLIS);
+      }
+    } catch (InterruptedException shuttingDown) {
+      Thread.currentThread().interrupt();
+    } finally {
+      BY_ID.remove(runId);
+    }
+  }
+
+  private static boolean isHeld(Broadcast<byte[]> recipe) {
+    try {
+      SparkEnv env = SparkEnv.get();
+      return env != null
+          && env.blockManager().getStatus(new BroadcastBlockId(recipe.id(), "")).isDefined();
+    } catch (LinkageError changedInThisSpark) {
+      // The block manager is no public API. Without it, each task has runners of its own.
+      return false;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package basins.internal.output;
+
+import basins.internal.input.Names;
+import basins.internal.search.RunResult;
+import basins.internal.search.RunResult.Optimum;
+import basins.internal.search.RunResult.Solution;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** The JSON result. Scripts read these fields, so none may change or go. */
+public final class ResultJson {
+  public static final int FORMAT = 1;
+
+  /** Writes the fields of one object. */
+  @FunctionalInterface
+  public interface Fields {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  private ResultJson() {}
+
+  public static String of(RunResult result) {
+    return object(json -> write(result, json));
+  }
+
+  /** One versioned object on one line, in ASCII so that no terminal's encoding can spoil it. */
+  public static String object(Fields fields) {
+    StringWriter text = new StringWriter();
+    JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    try (JsonGenerator json = factory.createGenerator(text)) {
+      json.writeStartObject();
+      json.writeNumberField("format", FORMAT);
+      fields.write(json);
+      json.writeEndObject();
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return text.toString();
+  }
+
+  /** Writes null in place of NaN or an infinity, which JSON lacks. */
+  public static void number(JsonGenerator json, String name, double value) throws IOException {
+    if (Double.isFinite(value)) {
+      json.writeNumberField(name, value);
+    } else {
+      json.writeNullField(name);
+    }
+  }
+
+  public static void texts(JsonGenerator json, String name, List<String> texts) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
+  }
+
+  private static void write(RunResult result, JsonGenerator json) throws IOException {
+    json.writeStringField("problem", result.problem());
+    json.writeStringField("method", result.method());
+    json.writeNumberField("seed", result.seed());
+    json.writeStringField("status", Names.spelling(result.status()));
+    json.writeStringField("stop", Names.spelling(result.stop()));
+    texts(json, "variables", result.variables());
+    Solution best = result.best();
+    if (best == null) {
+      json.writeNullField("best");
+    } else {
+      json.writeObjectFieldStart("best");
+      write(best, json);
+      json.writeEndObject();
+    }
+    json.writeArrayFieldStart("minima");
+    for (Optimum optimum : result.minima()) {
+      json.writeStartObject();
+      write(optimum.solution(), json);
+      json.writeNumberField("hits", optimum.hits());
+      json.writeBooleanField("global", optimum.global());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeNumberField("chains", result.chains());
+    json.writeNumberField("skipped", result.skipped());
+    number(json, "uncovered", result.uncovered());
+    json.writeNumberField("evaluations", result.evaluations());
+    json.writeNumberField("failedEvaluations", result.failedEvaluations());
+    Long toTarget = result.evaluationsToTarget();
+    if (toTarget == null) {
+      json.writeNullField("evaluationsToTarget");
+    } else {
+      json.writeNumberField("evaluationsToTarget", toTarget);
+    }
+    json.writeBooleanField("unbounded", result.unbounded());
+    texts(json, "notes", result.notes());
+    number(json, "seconds", Math.rint(result.seconds() * 1000) / 1000);
+  }
+
+  private static void write(Solution solution, JsonGenerator json) throws IOException {
+    number(json, "objective", solution.objective());
+    number(json, "violation", solution.violation());
+    json.writeFieldName("x");
+    json.writeArray(solution.x(), 0, solution.x().length);
+  }
+}

@@ -1,0 +1,167 @@
+package basins.internal.output;
+
+import basins.internal.search.Find;
+import basins.internal.search.RunResult;
+import basins.internal.search.RunResult.ConstraintRange;
+import basins.internal.search.RunResult.Optimum;
+import basins.internal.search.RunResult.Solution;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A result as a short table for people. */
+public final class ResultText {
+  private static final int DIGITS = 10;
+  private static final int COLUMN_DIGITS = 6;
+  private static final int MOST_COORDINATES = 6;
+  private static final int FEW_ROWS = 10;
+  private static final int MANY_ROWS = 100;
+
+  private ResultText() {}
+
+  public static String of(RunResult result, Find find) {
+    StringBuilder text = new StringBuilder();
+    Solution best = result.best();
+    text.append(TextTable.printable(result.problem()))
+        .append(": ")
+        .append(headline(result))
+        .append('\n');
+    if (best != null) {
+      text.append(point(result, best));
+      if (result.status() == RunResult.Status.INFEASIBLE) {
+        text.append("\nViolated constraints:\n").append(violated(result, best));
+      }
+    }
+    if (!result.minima().isEmpty()) {
+      text.append('\n').append(optima(result, find));
+    }
+    text.append("\nStopped because ").append(reason(result)).append(".\n");
+    text.append(Figures.count(result.chains(), "chain", "chains"))
+        .append(" of ")
+        .append(result.method());
+    if (result.skipped() > 0) {
+      text.append(", ")
+          .append(Figures.count(result.skipped(), "start", "starts"))
+          .append(" skipped");
+    }
+    text.append(", ").append(Figures.count(result.evaluations(), "evaluation", "evaluations"));
+    text.append(" (limit ")
+        .append(result.evaluationLimit())
+        .append("), ")
+        .append(Figures.of(result.seconds(), 2))
+        .append(" s.\n");
+    result
+        .notes()
+        .forEach(note -> text.append("Note: ").append(TextTable.printable(note)).append('\n'));
+    return text.toString();
+  }
+
+  /** Why the run ended, as a clause that follows "because". */
+  public static String reason(RunResult result) {
+    return switch (result.stop()) {
+      case RULE ->
+          result.unbounded()
+              ? "the objective is apparently unbounded"
+              : "the stopping rule was met: an estimated "
+                  + Figures.of(100 * result.uncovered(), 2)
+                  + "% of the box is uncovered";
+      case EVALUATIONS ->
+          result.evaluations() < result.evaluationLimit() && result.best() == null
+              ? "every point failed"
+              : "the limit on evaluations was reached";
+      case TIME -> "the time limit was reached";
+      case CHAINS -> "the limit on chains was reached";
+      case TARGET -> "the target was met, after " + result.evaluationsToTarget() + " evaluations";
+      case INTERRUPTED -> "the run was interrupted";
+    };
+  }
+
+  /** A constraint's limits, such as "<= 3". */
+  public static String limits(double lower, double upper) {
+    if (lower == upper) {
+      return "= " + Figures.of(upper, DIGITS);
+    }
+    if (Double.isFinite(lower) && Double.isFinite(upper)) {
+      return "in [" + Figures.of(lower, DIGITS) + ", " + Figures.of(upper, DIGITS) + "]";
+    }
+    return Double.isFinite(lower)
+        ? ">= " + Figures.of(lower, DIGITS)
+        : "<= " + Figures.of(upper, DIGITS);
+  }
+
+  private static String headline(RunResult result) {
+    Solution best = result.best();
+    if (best == null) {
+      return "no point could be evaluated";
+    }
+    String objective = Figures.of(best.objective(), DIGITS);
+    if (result.status() == RunResult.Status.INFEASIBLE) {
+      return "no feasible point was found. The least infeasible has violation "
+          + Figures.of(best.violation(), 4)
+          + " and objective "
+          + objective;
+    }
+    return result.unbounded()
+        ? "apparently unbounded; the objective reached " + objective
+        : "best feasible objective " + objective;
+  }
+
+  private static String point(RunResult result, Solution solution) {
+    TextTable table = new TextTable();
+    for (int i = 0; i < solution.x().length; i++) {
+      table.add(result.variables().get(i), Figures.of(solution.x()[i], DIGITS));
+    }
+    return table.render("  ");
+  }
+
+  private static String violated(RunResult result, Solution solution) {
+    TextTable table = new TextTable();
+    for (int j = 0; j < solution.constraints().length; j++) {
+      ConstraintRange range = result.constraints().get(j);
+      double value = solution.constraints()[j];
+      if (range.isViolated(value)) {
+        table.add(
+            range.name(),
+            Figures.of(value, DIGITS),
+            "should be " + limits(range.lower(), range.upper()));
+      }
+    }
+    return table.render("  ");
+  }
+
+  private static String optima(RunResult result, Find find) {
+    List<Optimum> all = result.minima();
+    int global = (int) all.stream().filter(Optimum::global).count();
+    int shown =
+        Math.min(
+            all.size(),
+            switch (find) {
+              case BEST -> FEW_ROWS;
+              case GLOBAL -> Math.min(MANY_ROWS, Math.max(1, global));
+              case ALL -> MANY_ROWS;
+            });
+    int coordinates = result.variables().size() <= MOST_COORDINATES ? result.variables().size() : 0;
+    TextTable table = new TextTable();
+    List<String> header = new ArrayList<>(List.of("objective", "hits"));
+    header.addAll(result.variables().subList(0, coordinates));
+    table.add(header);
+    for (Optimum optimum : all.subList(0, shown)) {
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  Figures.of(optimum.solution().objective(), DIGITS),
+                  Long.toString(optimum.hits())));
+      for (int i = 0; i < coordinates; i++) {
+        row.add(Figures.of(optimum.solution().x()[i], COLUMN_DIGITS));
+      }
+      row.add(optimum.global() ? "global" : "");
+      table.add(row);
+    }
+    String found =
+        result.maximizes()
+            ? Figures.count(all.size(), "local maximum", "local maxima")
+            : Figures.count(all.size(), "local minimum", "local minima");
+    String rest =
+        shown < all.size() ? "  and " + (all.size() - shown) + " more, which --json lists\n" : "";
+    return found + ", " + global + " global:\n" + table.render("  ") + rest;
+  }
+}

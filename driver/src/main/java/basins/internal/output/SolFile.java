@@ -1,0 +1,111 @@
+package basins.internal.output;
+
+import basins.internal.input.Numerals;
+import basins.internal.nl.NlHeader;
+import basins.internal.search.RunResult;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** AMPL's solution file, as text. It holds no dual values. */
+public final class SolFile {
+  /** AMPL's {@code solve_result_num}; each hundred is one kind of outcome. */
+  private enum Outcome {
+    SOLVED(0, "solved"),
+    INFEASIBLE(200, "infeasible; no feasible point was found"),
+    UNBOUNDED(300, "apparently unbounded"),
+    LIMIT(400, "stopped by a limit, at a feasible point"),
+    FAILURE(500, "failure; no point could be evaluated");
+
+    final int code;
+    final String text;
+
+    Outcome(int code, String text) {
+      this.code = code;
+      this.text = text;
+    }
+
+    static Outcome of(RunResult result) {
+      return switch (result.status()) {
+        case FAILED -> FAILURE;
+        case INFEASIBLE -> INFEASIBLE;
+        case FEASIBLE -> {
+          boolean finished =
+              result.stop() == RunResult.StopReason.RULE
+                  || result.stop() == RunResult.StopReason.TARGET;
+          yield result.unbounded() ? UNBOUNDED : finished ? SOLVED : LIMIT;
+        }
+      };
+    }
+  }
+
+  private final Path file;
+  private final NlHeader header;
+
+  public SolFile(Path file, NlHeader header) {
+    this.file = file;
+    this.header = header;
+  }
+
+  /** No line is blank, since a blank line ends the message. */
+  public static List<String> message(RunResult result) {
+    RunResult.Solution best = result.best();
+    var lines = new ArrayList<String>();
+    lines.add(
+        "Basins "
+            + Version.current()
+            + ": "
+            + Outcome.of(result).text
+            + (best == null ? "" : "; objective " + Figures.of(best.objective(), 12)));
+    lines.add(
+        Figures.count(result.evaluations(), "evaluation", "evaluations")
+            + ", "
+            + Figures.count(result.minima().size(), "local optimum", "local optima")
+            + " found");
+    // Notes name the flags of "solve", which are keywords here.
+    result.notes().forEach(note -> lines.add(note.replace(" --", " ").replaceAll("\\s+", " ")));
+    return lines;
+  }
+
+  /** An earlier answer must not pass for that of a run that fails. */
+  public void removeStale() {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot replace " + file + ": " + e, e);
+    }
+  }
+
+  public void write(RunResult result) {
+    RunResult.Solution best = result.best();
+    double[] x = best == null ? new double[0] : best.x();
+    var lines = new ArrayList<Object>(message(result));
+    lines.add("");
+    if (!header.options().isEmpty()) {
+      lines.add("Options");
+      // Two more than there are options announce the tolerance.
+      lines.add(header.options().size() + (header.boundTolerance().isPresent() ? 2 : 0));
+      lines.addAll(header.options());
+      lines.addAll(List.of(header.constraints(), 0, header.variables(), x.length));
+      header.boundTolerance().ifPresent(lines::add);
+    } else {
+      // Without counts, a reader expects a dual value for every constraint.
+      lines.addAll(Collections.nCopies(header.constraints(), 0));
+      x = Arrays.copyOf(x, header.variables());
+    }
+    Arrays.stream(x).mapToObj(Numerals::show).forEach(lines::add);
+    lines.add("objno 0 " + Outcome.of(result).code);
+    try {
+      Files.writeString(
+          file, lines.stream().map(line -> line + "\n").collect(Collectors.joining()));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + file + ": " + e, e);
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package basins.internal.output.report;
+
+import static basins.internal.study.tables.Table.Kind.COUNT;
+import static basins.internal.study.tables.Table.Kind.OBJECTIVE;
+import static basins.internal.study.tables.Table.Kind.TEXT;
+import static java.util.stream.Collectors.joining;
+
+import basins.internal.input.Names;
+import basins.internal.input.Numerals;
+import basins.internal.output.Figures;
+import basins.internal.output.ResultText;
+import basins.internal.output.report.Page.Figure;
+import basins.internal.output.report.Page.Tile;
+import basins.internal.search.RunResult;
+import basins.internal.search.RunResult.ConstraintRange;
+import basins.internal.search.RunResult.Optimum;
+import basins.internal.search.RunResult.Solution;
+import basins.internal.store.Manifest;
+import basins.internal.store.SolveDetails;
+import basins.internal.study.tables.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The report of a solve. */
+final class SolveReport {
+  private static final int MOST_ROWS = 1000;
+  private static final int OPEN_ROWS = 20;
+  private static final int OPEN_OPTIMA = 10;
+  private static final int MOST_COORDINATES = 6;
+  private static final int MOST_ACTIVE_NAMES = 12;
+
+  private final Manifest manifest;
+  private final SolveDetails details;
+  private final RunResult result;
+  private final Page page;
+  private final String optima;
+
+  SolveReport(Manifest manifest, SolveDetails details) {
+    this.manifest = manifest;
+    this.details = details;
+    result = details.result();
+    optima = result.maximizes() ? "Maxima" : "Minima";
+    page =
+        new Page(
+            result.problem(),
+            (result.maximizes() ? "Maximized by " : "Minimized by ")
+                + result.method()
+                + " with seed "
+                + result.seed()
+                + ". Stopped because "
+                + ResultText.reason(result)
+                + ".");
+  }
+
+  String html() {
+    Solution best = result.best();
+    boolean feasible = result.status() == RunResult.Status.FEASIBLE;
+    page.tiles(
+        List.of(
+            best != null && feasible
+                ? new Tile("Best objective", Figures.of(best.objective(), 10))
+                : new Tile("Status", Names.spelling(result.status())),
+            new Tile(optima, Numerals.grouped(result.minima().size())),
+            new Tile("Chains", Numerals.grouped(result.chains())),
+            new Tile("Evaluations", Numerals.grouped(result.evaluations())),
+            new Tile("Seconds", Figures.of(result.seconds(), 3))));
+    result.notes().forEach(page::warning);
+    SolveCharts charts = new SolveCharts(manifest, details, optima);
+    List<Figure> map = charts.map();
+    if (map.isEmpty()) {
+      bestPoint();
+    } else {
+      page.columns(
+          () -> {
+            page.section("Map", "");
+            page.figures(map);
+          },
+          () -> {
+            bestPoint();
+            optima();
+          });
+    }
+    List<Figure> figures = charts.figures();
+    if (!figures.isEmpty()) {
+      page.section("The search", "");
+      page.figures(figures);
+    }
+    if (map.isEmpty()) {
+      optima();
+    }
+    return Provenance.end(page, manifest);
+  }
+
+  private void bestPoint() {
+    Solution best = result.best();
+    if (best != null) {
+      boolean feasible = result.status() == RunResult.Status.FEASIBLE;
+      page.section(feasible ? "Best point" : "Least infeasible point", "");
+      foldIfLong("variables", variables(best));
+      if (!result.constraints().isEmpty()) {
+        foldIfLong("constraints", constraints(best));
+      }
+    }
+  }
+
+  private void optima() {
+    if (!result.minima().isEmpty()) {
+      page.section(
+          optima,
+          "Distinct feasible local optima, the best first. Hits are the chains that ended there."
+              + " A constraint or a bound is active when the point lies on its limit.");
+      Table table = minima();
+      page.table(table, OPEN_OPTIMA);
+      if (table.rows().size() > OPEN_OPTIMA) {
+        page.folded("More rows", () -> page.table(table, MOST_ROWS));
+      }
+    }
+  }
+
+  private void foldIfLong(String what, Table table) {
+    if (table.rows().size() <= OPEN_ROWS) {
+      page.table(table, OPEN_ROWS);
+    } else {
+      page.folded(table.rows().size() + " " + what, () -> page.table(table, MOST_ROWS));
+    }
+  }
+
+  private Table variables(Solution best) {
+    return new Table.Builder<>("variables", upTo(best.x().length))
+        .add("name", "Variable", TEXT, result.variables()::get)
+        .add("value", "Value", OBJECTIVE, i -> best.x()[i])
+        .add("limits", "Bounds", TEXT, i -> limits(bounds(i)))
+        .add("state", "State", TEXT, i -> state(bounds(i), best.x()[i]))
+        .build();
+  }
+
+  private Table constraints(Solution best) {
+    List<ConstraintRange> ranges = result.constraints();
+    return new Table.Builder<>("constraints", upTo(ranges.size()))
+        .add("name", "Constraint", TEXT, j -> ranges.get(j).name())
+        .add("value", "Value", OBJECTIVE, j -> best.constraints()[j])
+        .add("limits", "Limits", TEXT, j -> limits(ranges.get(j)))
+        .add("state", "State", TEXT, j -> state(ranges.get(j), best.constraints()[j]))
+        .build();
+  }
+
+  private Table minima() {
+    List<Optimum> all = result.minima();
+    var table =
+        new Table.Builder<>("minima", upTo(all.size()))
+            .add("rank", "Rank", COUNT, k -> k + 1L)
+            .add("objective", "Objective", OBJECTIVE, k -> all.get(k).solution().objective())
+            .add("kind", "Kind", TEXT, k -> all.get(k).global() ? "global" : "local")
+            .add("hits", "Hits", COUNT, k -> all.get(k).hits());
+    if (result.variables().size() <= MOST_COORDINATES) {
+      for (int i : upTo(result.variables().size())) {
+        table.add("x", result.variables().get(i), OBJECTIVE, k -> all.get(k).solution().x()[i]);
+      }
+    }
+    return table
+        .add("active", "Active", TEXT, k -> k < MOST_ROWS ? active(all.get(k).solution()) : null)
+        .build();
+  }
+
+  private @Nullable String active(Solution point) {
+    List<String> names = new ArrayList<>();
+    for (int j = 0; j < point.constraints().length; j++) {
+      if (result.constraints().get(j).isActive(point.constraints()[j])) {
+        names.add(result.constraints().get(j).name());
+      }
+    }
+    for (int i = 0; i < point.x().length; i++) {
+      if (bounds(i).isActive(point.x()[i])) {
+        boolean low = point.x()[i] - details.lower()[i] <= details.upper()[i] - point.x()[i];
+        names.add((low ? "min " : "max ") + result.variables().get(i));
+      }
+    }
+    int more = names.size() - MOST_ACTIVE_NAMES;
+    return names.isEmpty()
+        ? null
+        : names.stream().limit(MOST_ACTIVE_NAMES).collect(joining(", "))
+            + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  private ConstraintRange bounds(int variable) {
+    return new ConstraintRange("", details.lower()[variable], details.upper()[variable], 0);
+  }
+
+  private static String limits(ConstraintRange range) {
+    return Double.isInfinite(range.lower()) && Double.isInfinite(range.upper())
+        ? "none"
+        : ResultText.limits(range.lower(), range.upper());
+  }
+
+  private static @Nullable String state(ConstraintRange range, double value) {
+    return range.isViolated(value) ? "violated" : range.isActive(value) ? "active" : null;
+  }
+
+  private static List<Integer> upTo(int count) {
+    return IntStream.range(0, count).boxed().toList();
+  }
+}

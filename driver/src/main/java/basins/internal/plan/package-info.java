@@ -1,5 +1,0 @@
-/** What a study runs: read from a file, flags or code, and checked. */
-@NullMarked
-package basins.internal.plan;
-
-import org.jspecify.annotations.NullMarked;

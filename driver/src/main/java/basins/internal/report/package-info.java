@@ -1,5 +1,0 @@
-/** report.html: one file with no scripts, which opens offline. */
-@NullMarked
-package basins.internal.report;
-
-import org.jspecify.annotations.NullMarked;

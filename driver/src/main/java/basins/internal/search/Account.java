@@ -1,0 +1,66 @@
+package basins.internal.search;
+
+import java.util.Map;
+
+/** What one kind of {@link Auto}'s chains has spent and gained. */
+final class Account {
+  /** A gain counts for half after about 14 further chains. */
+  private static final double GAIN_FADE = 0.95;
+
+  /** A lucky streak must not starve the other kinds. */
+  private static final double MOST_GAINS = 2;
+
+  private final String name;
+  long planned;
+  long finished;
+  long evaluations;
+
+  /** The evaluations spent, each divided by the kind's weight at the time. */
+  double charged;
+
+  private double gains;
+
+  Account(String name) {
+    this.name = name;
+  }
+
+  void book(long spent, double weight, boolean gained) {
+    finished++;
+    evaluations += spent;
+    charged += (double) spent / weight;
+    gains = GAIN_FADE * gains + (gained ? 1 : 0);
+  }
+
+  /** A count of gains that fades with each further chain. */
+  double recentGains() {
+    return Math.min(MOST_GAINS, gains);
+  }
+
+  long inFlight() {
+    return planned - finished;
+  }
+
+  /**
+   * What it is charged, with an estimate for its chains in flight that starts from {@code prior}.
+   */
+  double load(double weight, long prior) {
+    double usual = (double) (evaluations + prior) / (double) (finished + 1);
+    return charged + usual * (double) inFlight() / weight;
+  }
+
+  void save(Map<String, Double> memory) {
+    memory.put(name + ".planned", (double) planned);
+    memory.put(name + ".finished", (double) finished);
+    memory.put(name + ".evaluations", (double) evaluations);
+    memory.put(name + ".charged", charged);
+    memory.put(name + ".gains", gains);
+  }
+
+  void restore(Map<String, Double> memory) {
+    planned = memory.getOrDefault(name + ".planned", 0.0).longValue();
+    finished = memory.getOrDefault(name + ".finished", 0.0).longValue();
+    evaluations = memory.getOrDefault(name + ".evaluations", 0.0).longValue();
+    charged = memory.getOrDefault(name + ".charged", 0.0);
+    gains = memory.getOrDefault(name + ".gains", 0.0);
+  }
+}

@@ -1,0 +1,51 @@
+package basins.internal.search;
+
+import basins.internal.chain.ChainOutcome;
+import basins.internal.chain.ChainTask;
+import basins.internal.chain.Recipe;
+import basins.internal.evaluation.Bill;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the chains of one run, in any order and grouping. Only the driver's thread calls it. */
+public interface Engine extends AutoCloseable {
+  /**
+   * What an engine needs of its run.
+   *
+   * @param width the most evaluations at once
+   */
+  record Setup(Recipe recipe, int width, Archive archive, Ledger ledger) {
+    /** Null where every evaluation counts. */
+    public @Nullable Bill bill(ChainTask task) {
+      return archive.waivesRepeats() ? ledger.open(task) : null;
+    }
+  }
+
+  /** Opens an engine for a run. */
+  @FunctionalInterface
+  interface Factory {
+    Engine open(Setup setup);
+  }
+
+  /** Takes one chain, or the chains of a heat, whose outcomes then arrive together. */
+  void submit(List<ChainTask> heat);
+
+  /**
+   * Takes the outcome of chain {@code index}, waiting a moment at most; null if it isn't there yet.
+   */
+  @Nullable ChainOutcome poll(long index);
+
+  /** The outcomes that have arrived and are not taken yet. */
+  List<ChainOutcome> waiting();
+
+  /**
+   * Ends every running chain, and gives them a moment to add their best points to {@link #waiting}.
+   */
+  void halt();
+
+  /** How many evaluations could run at once now, if the width allowed it. */
+  int slots();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,74 @@
+package basins.internal.search;
+
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Sample;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Chooses the known point that a hop leaves from, by the sort of minimum that the user wants. */
+final class Hops {
+  /** Half of the hops leave from the best point, and the rest from a minimum of about this rank. */
+  private static final double USUAL_RANK = 3;
+
+  /** A partner should differ from the parent, so it is drawn from further down. */
+  private static final double USUAL_PARTNER_RANK = 12;
+
+  /** Under --find global, one hop in so many leaves from a minimum that need not be global. */
+  private static final int STRAY_ODDS = 8;
+
+  private final Find find;
+  private final Minima minima;
+  private final Moves moves;
+
+  Hops(Domain domain, Find find, Minima minima) {
+    this.find = find;
+    this.minima = minima;
+    moves = new Moves(domain);
+  }
+
+  Starts.Start hop(Sample best, SplittableRandom random) {
+    if (find == Find.ALL) {
+      return new Starts.Start(towardAnyMinimum(best, random));
+    }
+    Sample parent = parent(best, random);
+    double[] start =
+        moves.from(parent.x(), () -> good(best, USUAL_PARTNER_RANK, random).x(), random);
+    return new Starts.Start(
+        start, Starts.USUAL_SCALE, parent.feasible() ? parent.f() : Double.POSITIVE_INFINITY);
+  }
+
+  Sample parent(Sample best, SplittableRandom random) {
+    return good(best, random.nextBoolean() ? 0 : USUAL_RANK, random);
+  }
+
+  /** A quarter go to the boundary, a quarter anywhere nearby, and half to gaps in the pattern. */
+  private double[] towardAnyMinimum(Sample best, SplittableRandom random) {
+    int choice = random.nextInt(4);
+    if (choice == 0) {
+      return moves.onBoundary(random);
+    }
+    double[] parent = any(best, random);
+    return choice == 1 || minima.size() < 2
+        ? moves.from(parent, () -> any(best, random), random)
+        : moves.opposite(parent, random, minima);
+  }
+
+  private double[] any(Sample best, SplittableRandom random) {
+    return minima.size() == 0
+        ? best.x()
+        : minima.get(random.nextInt(minima.size())).end().point().x();
+  }
+
+  /**
+   * A point whose rank is about {@code usualRank}, or any of several global minima if all are
+   * wanted.
+   */
+  private Sample good(Sample best, double usualRank, SplittableRandom random) {
+    if (find == Find.GLOBAL && minima.globalCount() > 1 && random.nextInt(STRAY_ODDS) > 0) {
+      return minima.global(random.nextInt(minima.globalCount())).end().point();
+    }
+    int rank = (int) (usualRank * random.nextExponential());
+    List<Minimum> ranked = minima.best(rank + 1);
+    return rank == 0 || ranked.isEmpty() ? best : ranked.get(rank % ranked.size()).end().point();
+  }
+}

@@ -1,0 +1,116 @@
+package basins.internal.search;
+
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Sample;
+import basins.internal.search.RunResult.StopReason;
+import basins.internal.source.FileProblem;
+import basins.problem.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The sentences that go with a result: what was assumed, what failed, and what to raise. */
+final class Notes {
+
+  /** A note should fit on a line or two. */
+  private static final int MOST_NAMED = 5;
+
+  private Notes() {}
+
+  static List<String> on(Problem problem, SearchState state, StopReason stop, Stopping stopping) {
+    List<String> notes = new ArrayList<>();
+    if (problem instanceof FileProblem file) {
+      notes.addAll(file.notes());
+    }
+    missingBounds(state.domain, notes);
+    RunSettings settings = state.settings;
+    for (String key : settings.parameters().keySet()) {
+      if (!key.startsWith(settings.method() + ".")) {
+        notes.add(
+            "The parameter " + key + " has no effect on the method " + settings.method() + ".");
+      }
+    }
+    Tally tally = state.tally;
+    warmStart(state, notes);
+    if (state.domain.dimension() > 0 && stopping.hasSeenEveryPoint()) {
+      notes.add("Every point that the variables allow has been evaluated.");
+    }
+    failures(tally, notes);
+    if (tally.best == null && tally.failures > 0) {
+      return notes;
+    }
+    if (tally.unbounded) {
+      notes.add(
+          "The problem is apparently unbounded: the objective kept improving as a variable ran off to infinity. Add bounds or constraints.");
+    }
+    String limit =
+        switch (stop) {
+          case EVALUATIONS -> "--max-evals (now " + stopping.evaluationLimit() + ")";
+          case TIME -> "--max-time (now " + settings.given().get("max-time") + ")";
+          case CHAINS -> "--max-chains (now " + settings.maxChains() + ")";
+          case RULE, TARGET, INTERRUPTED -> "";
+        };
+    if (!limit.isEmpty() && settings.stop() != RunSettings.Stop.NONE) {
+      notes.add(
+          "A limit ended the run before the stopping rule did, so there may be more to find. To search longer, raise "
+              + limit
+              + ".");
+    }
+    return notes;
+  }
+
+  private static void warmStart(SearchState state, List<String> notes) {
+    WarmStart warm = state.warm;
+    if (warm.usable().size() + warm.outside() == 0) {
+      return;
+    }
+    notes.add(
+        "The warm start gave "
+            + warm.usable().size()
+            + " evaluations"
+            + (warm.outside() == 0
+                ? "."
+                : ", and "
+                    + warm.outside()
+                    + " more that lie outside the variables' bounds or values."));
+    Sample best = state.tally.best;
+    Sample given = warm.best();
+    if (best != null
+        && given != null
+        && best.f() == given.f()
+        && Arrays.equals(best.x(), given.x())) {
+      notes.add(
+          "The best point is one of the warm start's, which is trusted to describe this problem.");
+    }
+  }
+
+  private static void failures(Tally tally, List<String> notes) {
+    String share =
+        tally.best == null
+            ? "All " + tally.failures + " points failed."
+            : tally.failures + " of " + tally.evaluations + " points failed and were passed over.";
+    for (int k = 0; k < tally.firstFailures.size(); k++) {
+      notes.add(
+          (k == 0 ? share + " The first: " : "Another failure: ") + tally.firstFailures.get(k));
+    }
+  }
+
+  private static void missingBounds(Domain domain, List<String> notes) {
+    List<String> names =
+        IntStream.range(0, domain.dimension())
+            .filter(i -> !domain.geometry().isBounded(i))
+            .mapToObj(i -> domain.variable(i).name())
+            .toList();
+    if (names.isEmpty()) {
+      return;
+    }
+    String listed = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())));
+    String more = names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "";
+    notes.add(
+        "A bound is missing for "
+            + listed
+            + more
+            + ". Starts were assumed to lie within 1 to 10000 of zero or of the one bound; local search may go further.");
+  }
+}

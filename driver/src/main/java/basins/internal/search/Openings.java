@@ -1,0 +1,93 @@
+package basins.internal.search;
+
+import basins.internal.algebra.Vectors;
+import basins.internal.chain.Opening;
+import basins.internal.chain.Opening.Kind;
+import basins.internal.evaluation.Geometry;
+import basins.internal.methods.Guidance;
+import basins.internal.minima.KnownMinimum;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/** Turns a start into an opening: which minima its chain is told of, and how boldly it sets off. */
+final class Openings {
+  /** A descent ends at one of the minima around its start, or at one of the deepest. */
+  private static final int NEAREST_KNOWN = 6;
+
+  private static final int BEST_KNOWN = 3;
+
+  /** A first step of this share of each range seldom leaves the neighbourhood of its start. */
+  private static final double LOCAL_RADIUS = 0.1;
+
+  /** A start on top of a known minimum must still be able to move. */
+  private static final double LEAST_RADIUS = 1e-3;
+
+  /** A first step stays in its basin if it goes less than half the way to the nearest minimum. */
+  private static final double SHARE_OF_GAP = 0.4;
+
+  /** A hop under --find all aims at a basin that random starts miss, which is a small one. */
+  private static final double SHARE_OF_GAP_FOR_HOPS = 0.1;
+
+  /** Some random starts must pin down a poor minimum on a kink, for the stop rule to count it. */
+  private static final double SAMPLED_PERSISTENCE = 0.1;
+
+  private final SearchState state;
+  private final Find find;
+  private final DoubleSupplier trust;
+
+  /** {@code trust} gives each chain's {@link Guidance#trust}. */
+  Openings(SearchState state, DoubleSupplier trust) {
+    this.state = state;
+    this.trust = trust;
+    find = state.settings.find();
+  }
+
+  Opening of(Kind kind, String method, Starts.Start start) {
+    List<KnownMinimum> known = known(start.x());
+    double persistence = find == Find.ALL ? 1 : kind == Kind.SAMPLED ? SAMPLED_PERSISTENCE : 0;
+    var guidance =
+        new Guidance(
+            known,
+            state.tally.incumbent(),
+            start.cutoff(),
+            radius(kind, start.x(), known),
+            trust.getAsDouble(),
+            persistence);
+    return new Opening(kind, method, start.x(), start.scale(), guidance);
+  }
+
+  private List<KnownMinimum> known(double[] start) {
+    List<KnownMinimum> known = new ArrayList<>();
+    List<Minimum> nearest = state.minima.nearest(start, NEAREST_KNOWN);
+    nearest.forEach(minimum -> known.add(minimum.known()));
+    for (Minimum good : state.minima.best(BEST_KNOWN)) {
+      if (nearest.stream().noneMatch(minimum -> minimum.id() == good.id())) {
+        known.add(good.known());
+      }
+    }
+    return known;
+  }
+
+  /**
+   * Wide first steps tend to reach deep minima, and narrow ones the minimum of the start's own
+   * basin.
+   */
+  private double radius(Kind kind, double[] start, List<KnownMinimum> known) {
+    if (kind == Kind.REFINE) {
+      return Guidance.POLISH_RADIUS;
+    }
+    boolean hop = kind == Kind.HOP;
+    if (find == Find.BEST || (find == Find.GLOBAL && !hop)) {
+      return hop ? LOCAL_RADIUS : 1;
+    }
+    // The nearest known minimum hints at the size of the basins here.
+    Geometry geometry = state.domain.geometry();
+    double gap =
+        known.isEmpty()
+            ? 1
+            : Vectors.distance(geometry.normalize(start), geometry.normalize(known.get(0).x()));
+    double share = hop && find == Find.ALL ? SHARE_OF_GAP_FOR_HOPS : SHARE_OF_GAP;
+    return Math.max(LEAST_RADIUS, Math.min(LOCAL_RADIUS, share * gap));
+  }
+}

@@ -1,0 +1,120 @@
+package basins.internal.search;
+
+/** How many chains run side by side, and how much of the width each of them gets. */
+final class Pace {
+  /** Planning this many widths ahead keeps slots busy while the oldest chain is still running. */
+  private static final int LOOKAHEAD = 6;
+
+  /** An adapting run keeps in flight about one chain for each this many that it has reduced. */
+  private static final int LAG = 8;
+
+  /** It begins with one chain for each this many slots, about the points of a small gradient. */
+  private static final int SLOTS_PER_FIRST_CHAIN = 8;
+
+  /** A run with a target widens by one chain for every second one reduced, up to this many. */
+  private static final int EARLY_WINDOW = 4;
+
+  /** A run whose length is known has at most a third of it in flight. */
+  private static final int FORESEEN_WAVES = 3;
+
+  /** A run that will exhaust its budget is a hard one, and gains most from learning. */
+  private static final int HARD_WAVES = 50;
+
+  /** The usual chain takes about this part of what is reserved for it. */
+  private static final int RESERVE_PER_COST = 4;
+
+  /** Beside the gradient, a speculating chain should have lanes for so many trial steps. */
+  private static final int TRIAL_LANES = 4;
+
+  /**
+   * After the heats, more chains are in flight than fill the width, as many wait for the oldest.
+   */
+  private static final int OVERSUBSCRIPTION = 3;
+
+  /** Each chain of a heat takes a thread, and more seldom arrive sooner. */
+  private static final int LARGEST_HEAT = 16;
+
+  /** Most targets fall within so many heats. Later chains don't wait for each other. */
+  private static final int HEATS = 4;
+
+  private final SearchState state;
+  private final RunSettings settings;
+  private final Strategy strategy;
+  private final Stopping stopping;
+  private final InFlight inFlight;
+  private final long usualAllowance;
+
+  /** How many speculating chains fill the width; 0 unless the user gave one. */
+  private final int abreast;
+
+  Pace(SearchState state, Strategy strategy, Stopping stopping, InFlight inFlight) {
+    this.state = state;
+    this.strategy = strategy;
+    this.stopping = stopping;
+    this.inFlight = inFlight;
+    settings = state.settings;
+    usualAllowance = settings.evaluationsToReserve(state.domain);
+    abreast =
+        settings.hasWidth()
+            ? Math.max(1, settings.width() / (state.domain.dimension() + TRIAL_LANES))
+            : 0;
+  }
+
+  /** The most chains ever in flight. */
+  long widest() {
+    return state.domain.dimension() == 0 ? 1 : (long) LOOKAHEAD * settings.width();
+  }
+
+  /** The most chains in flight now. */
+  long window() {
+    if (isRacing()) {
+      return heat();
+    }
+    long lag = (long) (LAG * strategy.momentum());
+    long wanted;
+    if (settings.target().isPresent()) {
+      // Any chain may meet the target and make the later ones a waste.
+      wanted = 1 + Math.min(reduced() / 2, EARLY_WINDOW + reduced() / lag);
+      wanted = Math.max(wanted, abreast > 1 ? OVERSUBSCRIPTION * abreast : 0);
+    } else if (strategy.adapts()) {
+      // Chains in flight can't learn from each other, so they stay a small part of the whole run.
+      wanted = 1 + settings.width() / SLOTS_PER_FIRST_CHAIN + reduced() / lag;
+      wanted = settings.find() == Find.BEST ? Math.max(wanted, foreseenWindow()) : wanted;
+    } else {
+      wanted = widest();
+    }
+    return Math.min(widest(), Math.max(wanted, abreast));
+  }
+
+  /** Whether the next chains start together as a {@link Heat}, once none is in flight. */
+  boolean isRacing() {
+    return settings.target().isPresent() && heat() > 1 && reduced() < (long) HEATS * heat();
+  }
+
+  /** Whether the user's width allows spending evaluations to save time. */
+  boolean speculates() {
+    return settings.hasWidth() && settings.width() > 1;
+  }
+
+  /** The lanes of each of {@code chains} that run side by side. */
+  int lanes(long chains) {
+    return speculates() ? (int) Math.max(1, settings.width() / chains) : 1;
+  }
+
+  private int heat() {
+    return (int) Math.min(widest(), Math.min(LARGEST_HEAT, abreast));
+  }
+
+  private long reduced() {
+    return state.tally.planned - inFlight.size();
+  }
+
+  /** The window that suits the length that the run is already known to have. */
+  private long foreseenWindow() {
+    long chainCost =
+        (state.tally.evaluations + usualAllowance / RESERVE_PER_COST) / (reduced() + 1) + 1;
+    long affordable = stopping.evaluationLimit() / chainCost;
+    long wanted = Math.min(settings.maxChains(), state.evidence.searches + stopping.startsWanted());
+    return wanted <= affordable ? wanted / FORESEEN_WAVES : affordable / HARD_WAVES;
+  }
+}

@@ -1,0 +1,173 @@
+package basins.internal.search;
+
+import basins.internal.chain.ChainOutcome;
+import basins.internal.chain.ChainTask;
+import basins.internal.chain.Opening;
+import basins.internal.chain.Streams;
+import basins.internal.evaluation.Sample;
+import basins.internal.methods.Method;
+import basins.internal.methods.sqp.SqpMethod;
+import basins.internal.search.RunResult.StopReason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the strategy for chains while the limits allow, and shares the evaluations among them. */
+final class Planner {
+  /** This share of the limit, at most, is kept for the polish of the best point. */
+  private static final double POLISH_SHARE = 0.1;
+
+  /** And no more than for this many descents, as it starts from further off than a polish does. */
+  private static final int POLISH_RESERVES = 3;
+
+  /** A chain is allowed this many times the longest one so far, so that few are cut short. */
+  private static final double HEADROOM = 1.5;
+
+  /** A strategy that learns as it goes stakes only this share of the limit on what it knows now. */
+  private static final double ADAPTIVE_STAKE = 0.5;
+
+  /** A run that may have more than this many windows of chains is expected to widen. */
+  private static final int WIDENING_WINDOWS = 4;
+
+  private final SearchState state;
+  private final Tally tally;
+  private final RunSettings settings;
+  private final Strategy strategy;
+  private final Stopping stopping;
+  private final InFlight inFlight;
+  private final Pace pace;
+  private final Method method;
+  private final long usualAllowance;
+  private final long keptForPolish;
+
+  /** The most evaluations that one chain has spent. */
+  private long longestChain;
+
+  /** Whether the best point comes from a chain that was cut short, and awaits its polish. */
+  private boolean bestIsRough;
+
+  Planner(SearchState state, Strategy strategy, Stopping stopping, InFlight inFlight) {
+    this.state = state;
+    this.strategy = strategy;
+    this.stopping = stopping;
+    this.inFlight = inFlight;
+    tally = state.tally;
+    settings = state.settings;
+    pace = new Pace(state, strategy, stopping, inFlight);
+    method = settings.mainMethod();
+    usualAllowance = settings.evaluationsToReserve(state.domain);
+    // Rough methods end far from their minimum, and chains side by side may all be cut short.
+    boolean needsPolish = settings.polish() && (method.endsRoughly() || pace.speculates());
+    keptForPolish =
+        needsPolish
+            ? Math.min(
+                (long) (POLISH_SHARE * (double) stopping.evaluationLimit()),
+                POLISH_RESERVES * new SqpMethod().evaluationsToReserve(state.domain))
+            : 0;
+  }
+
+  /**
+   * Puts the next chain in flight, or the next few if they race. Returns none if nothing should
+   * start before another outcome is reduced.
+   */
+  List<ChainTask> next() {
+    boolean racing = pace.isRacing();
+    List<ChainTask> heat = new ArrayList<>();
+    long first = tally.planned;
+    if (!racing || inFlight.size() == 0) {
+      do {
+        ChainTask task = plan(first);
+        if (task == null) {
+          break;
+        }
+        tally.planned++;
+        inFlight.add(task);
+        heat.add(task);
+      } while (racing);
+    }
+    return heat;
+  }
+
+  void tell(SearchState.Change change) {
+    ChainOutcome outcome = change.outcome();
+    longestChain = Math.max(longestChain, outcome.cost().evaluations());
+    if (change.newBest()) {
+      bestIsRough =
+          outcome.fate() == ChainOutcome.Fate.CUT
+              && settings.polish()
+              && outcome.kind() != Opening.Kind.REFINE;
+    }
+    strategy.tell(change);
+  }
+
+  Map<String, Double> memory() {
+    Map<String, Double> memory = new TreeMap<>();
+    memory.put("longestChain", (double) longestChain);
+    memory.put("bestIsRough", bestIsRough ? 1.0 : 0.0);
+    strategy.save(memory);
+    return memory;
+  }
+
+  void restore(Map<String, Double> memory) {
+    longestChain = memory.getOrDefault("longestChain", 0.0).longValue();
+    bestIsRough = memory.getOrDefault("bestIsRough", 0.0) > 0;
+    strategy.restore(memory);
+  }
+
+  private @Nullable ChainTask plan(long heat) {
+    StopReason stop = stopping.reason();
+    long unreserved = stopping.evaluationLimit() - tally.evaluations - inFlight.reserved();
+    long needed = Math.max(usualAllowance, (long) (HEADROOM * (double) longestChain));
+    Sample best = tally.best;
+    if (bestIsRough && best != null && unreserved > 0 && stop != StopReason.TARGET) {
+      bestIsRough = false;
+      long allowance = Math.min(unreserved, Math.max(keptForPolish, needed));
+      return task(strategy.refine(best), allowance, inFlight.size() + 1L, heat);
+    }
+    long window = pace.window();
+    long room = Math.min(window, settings.maxChains() - tally.chains) - inFlight.size();
+    long available = unreserved > 2 * keptForPolish ? unreserved - keptForPolish : unreserved;
+    long stake = stake(available);
+    if (stop != null || room <= 0 || (inFlight.size() > 0 && stake < needed)) {
+      return null;
+    }
+    boolean willWiden = strategy.adapts() && settings.maxChains() / WIDENING_WINDOWS > window;
+    long sharers = Math.max(room, willWiden ? pace.widest() : 1);
+    long allowance = Math.min(available, Math.max(needed, stake / sharers));
+    long sideBySide = inFlight.size() + Math.max(1, Math.min(room, stake / needed));
+    Opening opening = open();
+    return opening == null ? null : task(opening, allowance, sideBySide, heat);
+  }
+
+  /** The evaluations that chains may reserve now. A given width asks for haste before thrift. */
+  private long stake(long available) {
+    long cautious =
+        (long) (ADAPTIVE_STAKE * (double) stopping.evaluationLimit()) - inFlight.reserved();
+    return strategy.adapts() && !pace.speculates() ? Math.min(available, cautious) : available;
+  }
+
+  private @Nullable Opening open() {
+    SplittableRandom random = Streams.planning(settings.seed(), tally.planned);
+    if (tally.planned == 0) {
+      Starts starts = new Starts(state.domain);
+      Sample warm = state.warm.best();
+      Starts.Start given =
+          warm != null
+              ? starts.beside(warm)
+              : starts.given(!settings.ignoreStart(), method.startsAtCentre(), random);
+      if (given != null) {
+        return strategy.from(given);
+      }
+    }
+    return strategy.ask(random, stopping.startsWanted() > inFlight.sampled());
+  }
+
+  private ChainTask task(Opening opening, long allowance, long sideBySide, long heat) {
+    long index = tally.planned;
+    return new ChainTask(
+        index, opening, allowance, pace.lanes(sideBySide), heat, index - inFlight.size());
+  }
+}

@@ -1,0 +1,108 @@
+package basins.internal.search;
+
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Sample;
+import basins.internal.evaluation.Trace;
+import basins.internal.search.RunResult.ConstraintRange;
+import basins.internal.search.RunResult.Discovery;
+import basins.internal.search.RunResult.Optimum;
+import basins.internal.search.RunResult.Solution;
+import basins.internal.search.RunResult.Start;
+import basins.internal.search.RunResult.Status;
+import basins.internal.search.RunResult.StopReason;
+import basins.problem.Problem;
+import basins.problem.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Puts a run's state into the user's terms. */
+final class Results {
+  private final Problem problem;
+  private final SearchState state;
+  private final Domain domain;
+  private final Stopping stopping;
+  private final List<ConstraintRange> constraints;
+
+  Results(Problem problem, SearchState state, Stopping stopping) {
+    this.problem = problem;
+    this.state = state;
+    this.domain = state.domain;
+    this.stopping = stopping;
+    constraints = ConstraintRange.of(problem, state.settings.tolerances());
+  }
+
+  RunResult at(StopReason stop, double seconds) {
+    Tally tally = state.tally;
+    Sample best = tally.best;
+    List<Optimum> optima = new ArrayList<>();
+    int[] places = new int[state.minima.size()];
+    int[] reportedAs = IntStream.range(0, places.length).map(state.minima::reportedAs).toArray();
+    long[] hits = new long[places.length];
+    state.minima.all().forEach(minimum -> hits[reportedAs[minimum.id()]] += minimum.hits());
+    for (Minimum minimum : state.minima.best(places.length)) {
+      if (reportedAs[minimum.id()] == minimum.id()) {
+        places[minimum.id()] = optima.size();
+        boolean global = state.minima.isGlobal(minimum) && !isBeaten(minimum);
+        optima.add(
+            new Optimum(
+                solution(minimum.end().point()), hits[minimum.id()], global, minimum.radius()));
+      }
+    }
+    List<Start> starts =
+        state.starts.stream()
+            .map(
+                start ->
+                    new Start(
+                        domain.expand(start.x()),
+                        start.minimum() < 0 ? -1 : places[reportedAs[start.minimum()]],
+                        start.skipped()))
+            .toList();
+    List<Discovery> discoveries = new ArrayList<>(state.discoveries);
+    discoveries.removeIf(discovery -> discovery.chains() == tally.chains);
+    discoveries.add(state.discovery());
+    return new RunResult(
+        problem.name(),
+        state.settings.method(),
+        state.settings.seed(),
+        best == null ? Status.FAILED : best.feasible() ? Status.FEASIBLE : Status.INFEASIBLE,
+        stop,
+        problem.maximizes(),
+        problem.variables().stream().map(Variable::name).toList(),
+        constraints,
+        best == null ? null : solution(best),
+        optima,
+        tally.chains,
+        tally.skipped,
+        state.evidence.uncovered(),
+        tally.evaluations,
+        tally.failures,
+        tally.evaluationsToTarget,
+        stopping.evaluationLimit(),
+        tally.unbounded,
+        seconds,
+        Notes.on(problem, state, stop, stopping),
+        state.trace.steps().stream()
+            .map(step -> new Trace.Step(step.evaluations(), domain.orient(step.objective())))
+            .toList(),
+        discoveries,
+        starts);
+  }
+
+  /** Whether a chain that was cut short got clearly lower than this minimum. */
+  private boolean isBeaten(Minimum minimum) {
+    double slack = 1e-4 * Math.max(1, Math.abs(minimum.f())) + minimum.end().precision();
+    return state.tally.incumbent() < minimum.f() - slack;
+  }
+
+  private Solution solution(Sample sample) {
+    double[] values = new double[constraints.size()];
+    Arrays.fill(values, Double.NaN);
+    for (int j = 0; j < sample.c().length; j++) {
+      values[domain.constraintOf(j)] = domain.output(j, sample.c()[j]);
+    }
+    return new Solution(
+        domain.orient(sample.f()), sample.violation(), domain.expand(sample.x()), values);
+  }
+}

@@ -1,0 +1,124 @@
+package basins.internal.search;
+
+import basins.internal.evaluation.Tolerances;
+import basins.internal.evaluation.Trace;
+import basins.problem.Problem;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of one run, with objectives in the problem's own sense and all of its variables.
+ *
+ * @param best null only when no point could be evaluated
+ * @param minima the best first
+ * @param uncovered the coverage rule's estimate of the share of the box with unseen minima
+ * @param evaluationLimit the limit that applied, the user's or the default
+ * @param unbounded whether the objective appears to have no finite optimum
+ * @param notes what the user should know: assumptions, failures, and what to raise
+ * @param trace the best feasible objective against evaluations, in chain order
+ */
+public record RunResult(
+    String problem,
+    String method,
+    long seed,
+    Status status,
+    StopReason stop,
+    boolean maximizes,
+    List<String> variables,
+    List<ConstraintRange> constraints,
+    @Nullable Solution best,
+    List<Optimum> minima,
+    long chains,
+    long skipped,
+    double uncovered,
+    long evaluations,
+    long failedEvaluations,
+    @Nullable Long evaluationsToTarget,
+    long evaluationLimit,
+    boolean unbounded,
+    double seconds,
+    List<String> notes,
+    List<Trace.Step> trace,
+    List<Discovery> discoveries,
+    List<Start> starts)
+    implements Serializable {
+
+  /** Whether a feasible point was found. */
+  public enum Status {
+    FEASIBLE,
+    INFEASIBLE,
+    FAILED
+  }
+
+  /** Why a run ended. */
+  public enum StopReason {
+    RULE,
+    EVALUATIONS,
+    TIME,
+    CHAINS,
+    TARGET,
+    INTERRUPTED
+  }
+
+  /** A constraint's name and limits, and how far beyond them still counts as feasible. */
+  public record ConstraintRange(String name, double lower, double upper, double tolerance)
+      implements Serializable {
+    /** The ranges of all of a problem's constraints. */
+    public static List<ConstraintRange> of(Problem problem, Tolerances tolerances) {
+      return problem.constraints().stream()
+          .map(
+              c ->
+                  new ConstraintRange(
+                      c.name(),
+                      c.lower(),
+                      c.upper(),
+                      c.isEquality() ? tolerances.equality() : tolerances.inequality()))
+          .toList();
+    }
+
+    public double violation(double value) {
+      return Double.isNaN(value) ? 0 : Math.max(0, Math.max(lower - value, value - upper));
+    }
+
+    public boolean isViolated(double value) {
+      return violation(value) > tolerance;
+    }
+
+    /** Whether {@code value} is at one of the limits. */
+    public boolean isActive(double value) {
+      double near = tolerance + 1e-6 * Math.max(1, Math.abs(value));
+      return Math.abs(value - lower) <= near || Math.abs(value - upper) <= near;
+    }
+  }
+
+  /**
+   * An evaluated point.
+   *
+   * @param constraints the value of each; NaN for one with no limit on either side
+   */
+  public record Solution(double objective, double violation, double[] x, double[] constraints)
+      implements Serializable {}
+
+  /**
+   * A distinct feasible local optimum.
+   *
+   * @param radius of its region of attraction, with each variable's range as the unit
+   */
+  public record Optimum(Solution solution, long hits, boolean global, double radius)
+      implements Serializable {}
+
+  /**
+   * After {@code chains} chains, {@code minima} were known and the rule estimated {@code
+   * uncovered}.
+   */
+  public record Discovery(long chains, int minima, double uncovered) implements Serializable {}
+
+  /**
+   * One of the first random starts of a problem with two free variables.
+   *
+   * @param minimum its end's index in {@link RunResult#minima()}; -1 if it was skipped or found
+   *     none
+   */
+  public record Start(double[] x, int minimum, boolean skipped) implements Serializable {}
+}

@@ -1,0 +1,274 @@
+package basins.internal.search;
+
+import basins.internal.chain.Methods;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Tolerances;
+import basins.internal.input.BadInput;
+import basins.internal.input.Names;
+import basins.internal.methods.Method;
+import basins.internal.methods.Parameters;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of one run. The command line, AMPL, study files, checkpoints and the Java API all
+ * state them as text under the same keys, and they are checked here alone.
+ */
+public final class RunSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  public static final String WARM_START = "warm-start";
+
+  /** The options' keys. A key with a dot in it is a method's parameter. */
+  public static final List<String> KEYS =
+      List.of(
+          "method",
+          "find",
+          "stop",
+          "epsilon",
+          "max-evals",
+          "max-time",
+          "max-chains",
+          "target",
+          "ineq-tol",
+          "eq-tol",
+          "polish",
+          "ignore-start",
+          "seed",
+          "width",
+          WARM_START);
+
+  public static final RunSettings DEFAULTS = new RunSettings(Map.of());
+
+  private static final int MOST_WIDTH = 100_000;
+
+  /** Without a limit of the user's, a run has room for this many long chains, within these ends. */
+  private static final int DEFAULT_CHAINS = 25;
+
+  private static final long LEAST_DEFAULT_EVALUATIONS = 1_000_000;
+  private static final long MOST_DEFAULT_EVALUATIONS = 1_000_000_000;
+
+  /** The stopping rules. */
+  public enum Stop {
+    COVERAGE,
+    DOUBLE_BOX,
+    NONE
+  }
+
+  private enum Polish {
+    AUTO,
+    NONE
+  }
+
+  private final TreeMap<String, String> given;
+  private final TreeMap<String, String> parameters = new TreeMap<>();
+  private final String method;
+  private final Find find;
+  private final Stop stop;
+  private final double epsilon;
+  private final long maxEvaluations;
+  private final @Nullable Duration maxTime;
+  private final long maxChains;
+  private final double target;
+  private final Tolerances tolerances;
+  private final boolean polish;
+  private final boolean ignoreStart;
+  private final long seed;
+  private final int width;
+
+  private RunSettings(Map<String, String> values) {
+    given = new TreeMap<>(values);
+    for (var entry : given.entrySet()) {
+      if (entry.getKey().contains(".")) {
+        parameters.put(entry.getKey(), entry.getValue());
+      } else if (!KEYS.contains(entry.getKey())) {
+        throw Names.unknown("option", entry.getKey(), KEYS);
+      }
+    }
+    OptionText text = new OptionText(given);
+    method = given.getOrDefault("method", Strategies.DEFAULT).strip().toLowerCase(Locale.ROOT);
+    if (!Strategies.names().contains(method)) {
+      throw Names.unknown("method", method, Strategies.names());
+    }
+    find = text.choice("find", Find.BEST);
+    stop = text.choice("stop", Stop.COVERAGE);
+    epsilon =
+        text.number("epsilon", 1e-3, "a number between 0 and 1", value -> value > 0 && value < 1);
+    maxEvaluations = text.whole("max-evals", 0, 1, Long.MAX_VALUE / 4);
+    maxTime = text.duration("max-time");
+    maxChains = text.whole("max-chains", Long.MAX_VALUE, 1, Long.MAX_VALUE);
+    target = text.number("target", Double.NaN, "a finite number", value -> true);
+    tolerances =
+        new Tolerances(
+            text.number(
+                "ineq-tol",
+                Tolerances.DEFAULT.inequality(),
+                "a number, 0 or more",
+                value -> value >= 0),
+            text.number(
+                "eq-tol",
+                Tolerances.DEFAULT.equality(),
+                "a number, 0 or more",
+                value -> value >= 0));
+    polish = text.choice("polish", Polish.AUTO) == Polish.AUTO;
+    ignoreStart = text.flag("ignore-start");
+    seed = text.whole("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
+    width = (int) text.whole("width", 64, 1, MOST_WIDTH);
+    checkParameters();
+  }
+
+  /** Throws {@link BadInput} for an unknown key or a bad value. */
+  public static RunSettings of(Map<String, String> values) {
+    return new RunSettings(values);
+  }
+
+  public RunSettings with(String key, String value) {
+    var changed = new TreeMap<>(given);
+    changed.put(key, value);
+    return new RunSettings(changed);
+  }
+
+  /** What the user stated. */
+  public SortedMap<String, String> given() {
+    return Collections.unmodifiableSortedMap(given);
+  }
+
+  /** Every option that has a value, and every parameter of the method, defaults included. */
+  public SortedMap<String, String> resolved() {
+    var resolved = new TreeMap<>(given);
+    resolved.put("method", method);
+    resolved.put("find", Names.spelling(find));
+    resolved.put("stop", Names.spelling(stop));
+    resolved.put("epsilon", Double.toString(epsilon));
+    resolved.put("ineq-tol", Double.toString(tolerances.inequality()));
+    resolved.put("eq-tol", Double.toString(tolerances.equality()));
+    resolved.put("polish", Names.spelling(polish ? Polish.AUTO : Polish.NONE));
+    resolved.put("ignore-start", Boolean.toString(ignoreStart));
+    resolved.put("seed", Long.toString(seed));
+    resolved.put("width", Integer.toString(width));
+    resolved.putAll(parametersOf(method));
+    return resolved;
+  }
+
+  public String method() {
+    return method;
+  }
+
+  public Map<String, String> parameters() {
+    return Collections.unmodifiableMap(parameters);
+  }
+
+  public Find find() {
+    return find;
+  }
+
+  public Stop stop() {
+    return stop;
+  }
+
+  public double epsilon() {
+    return epsilon;
+  }
+
+  /**
+   * The user's limit, or else room for a few dozen of the method's chains and at least a million.
+   */
+  public long maxEvaluations(Domain domain) {
+    return maxEvaluations > 0
+        ? maxEvaluations
+        : Math.max(
+            LEAST_DEFAULT_EVALUATIONS,
+            Math.min(MOST_DEFAULT_EVALUATIONS, DEFAULT_CHAINS * evaluationsToReserve(domain)));
+  }
+
+  /** A count of evaluations that few of the method's chains exceed. */
+  long evaluationsToReserve(Domain domain) {
+    return Methods.evaluationsToReserve(mainMethod(), domain);
+  }
+
+  /** The method of most chains. */
+  Method mainMethod() {
+    return Strategies.method(method, new Parameters(parameters));
+  }
+
+  public @Nullable Duration maxTime() {
+    return maxTime;
+  }
+
+  public long maxChains() {
+    return maxChains;
+  }
+
+  /** In the problem's own sense. */
+  public OptionalDouble target() {
+    return Double.isNaN(target) ? OptionalDouble.empty() : OptionalDouble.of(target);
+  }
+
+  /** In minimisation form; -∞ for none. */
+  double target(Domain domain) {
+    return Double.isNaN(target) ? Double.NEGATIVE_INFINITY : domain.orient(target);
+  }
+
+  public Tolerances tolerances() {
+    return tolerances;
+  }
+
+  public boolean polish() {
+    return polish;
+  }
+
+  public boolean ignoreStart() {
+    return ignoreStart;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  /** Whether the user gave the width, which allows spending evaluations to save time. */
+  boolean hasWidth() {
+    return given.containsKey("width");
+  }
+
+  /** A result folder or a CSV file with earlier evaluations. */
+  public @Nullable String warmStart() {
+    return given.get(WARM_START);
+  }
+
+  /** Parameters of other methods are checked too, and have no effect. */
+  private void checkParameters() {
+    if (parameters.isEmpty()) {
+      return;
+    }
+    var known = new ArrayList<String>();
+    for (String name : Strategies.names()) {
+      known.addAll(parametersOf(name).keySet());
+    }
+    for (String key : parameters.keySet()) {
+      if (!known.contains(key)) {
+        String prefix = key.substring(0, key.indexOf('.') + 1);
+        List<String> siblings = known.stream().filter(name -> name.startsWith(prefix)).toList();
+        throw Names.unknown("parameter", key, siblings.isEmpty() ? known : siblings);
+      }
+    }
+  }
+
+  private SortedMap<String, String> parametersOf(String name) {
+    Parameters asked = new Parameters(parameters);
+    Strategies.method(name, asked);
+    return asked.resolved();
+  }
+}

@@ -1,0 +1,206 @@
+package basins.internal.search;
+
+import basins.internal.chain.ChainOutcome;
+import basins.internal.chain.ChainOutcome.Fate;
+import basins.internal.chain.ChainTask;
+import basins.internal.chain.Recipe;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluation;
+import basins.internal.input.BadInput;
+import basins.internal.search.RunResult.StopReason;
+import basins.problem.Problem;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loop of one run: plans chains while the stop rule and the limits allow, has the engine run
+ * them, and adds their outcomes to the state in the order of the tasks.
+ */
+public final class Search {
+  /** Progress and checkpoints are offered ten times a second. */
+  private static final long TICK_NANOS = 100_000_000;
+
+  private final Problem problem;
+  private final RunSettings settings;
+  private final Archive archive;
+  private final Observer observer;
+  private final SearchState state;
+  private final InFlight inFlight = new InFlight();
+  private final Stopping stopping;
+  private final Planner planner;
+  private final Watch watch;
+
+  /** Outcomes that a checkpoint kept, which need not be run again. */
+  private final Map<Long, ChainOutcome> restored = new TreeMap<>();
+
+  private final long startNanos = System.nanoTime();
+  private final double earlierSeconds;
+  private long nextTick = startNanos + TICK_NANOS;
+
+  /**
+   * Continues from {@code stored}, if any, whose settings may differ from these only in their
+   * limits.
+   */
+  public Search(
+      Problem problem,
+      RunSettings settings,
+      Archive archive,
+      Observer observer,
+      @Nullable Snapshot stored) {
+    this.problem = problem;
+    this.settings = settings;
+    this.archive = archive;
+    this.observer = observer;
+    state =
+        new SearchState(
+            new Domain(problem), settings, archive, stored == null ? null : stored.facts());
+    Strategy strategy = Strategies.of(state);
+    stopping = new Stopping(state, strategy, archive.waivesRepeats());
+    planner = new Planner(state, strategy, stopping, inFlight);
+    watch = new Watch(state, archive, observer);
+    earlierSeconds = stored == null ? 0 : stored.facts().seconds();
+    if (stored != null) {
+      restore(stored);
+    }
+  }
+
+  /** A new run that keeps its archive in memory. */
+  public static RunResult solve(
+      Problem problem,
+      RunSettings settings,
+      List<Evaluation> warm,
+      Engine.Factory engines,
+      Observer observer) {
+    return new Search(problem, settings, Archive.of(problem, warm), observer, null).run(engines);
+  }
+
+  public RunResult run(Engine.Factory engines) {
+    var recipe =
+        new Recipe(
+            problem,
+            problem.name() + " by " + settings.method(),
+            new TreeMap<>(settings.parameters()),
+            settings.tolerances(),
+            settings.polish(),
+            settings.target(state.domain),
+            settings.seed());
+    try (Engine engine =
+        engines.open(new Engine.Setup(recipe, settings.width(), archive, state.ledger))) {
+      StopReason stop = loop(engine);
+      return new Results(problem, state, stopping).at(stop, seconds());
+    }
+  }
+
+  private StopReason loop(Engine engine) {
+    watch.checkWidth(engine.slots());
+    resubmit(engine);
+    plan(engine);
+    while (inFlight.size() > 0) {
+      StopReason early = earlyStop();
+      if (early != null) {
+        halt(engine);
+        return early;
+      }
+      long oldest = inFlight.oldest().index();
+      ChainOutcome outcome =
+          restored.containsKey(oldest) ? restored.remove(oldest) : engine.poll(oldest);
+      if (outcome != null && outcome.fate() == Fate.HALTED) {
+        // Its thread was interrupted, so the rest of the run could not be repeated.
+        restored.put(oldest, outcome);
+        halt(engine);
+        return Objects.requireNonNullElse(earlyStop(), StopReason.INTERRUPTED);
+      }
+      if (outcome != null && outcome.fate() == Fate.FATAL) {
+        checkpoint(engine, true);
+        throw new BadInput(String.valueOf(outcome.message()));
+      }
+      if (outcome != null) {
+        inFlight.removeOldest();
+        planner.tell(state.add(outcome));
+        plan(engine);
+      }
+      if (System.nanoTime() - nextTick >= 0) {
+        watch.checkWidth(engine.slots());
+        watch.progress(engine.waiting(), stopping.evaluationLimit(), seconds());
+        checkpoint(engine, false);
+        nextTick = System.nanoTime() + TICK_NANOS;
+      }
+    }
+    checkpoint(engine, true);
+    return Objects.requireNonNull(
+        stopping.reason(), "no chain was planned, yet nothing stops the run");
+  }
+
+  private void plan(Engine engine) {
+    for (List<ChainTask> heat = planner.next(); !heat.isEmpty(); heat = planner.next()) {
+      engine.submit(heat);
+    }
+  }
+
+  private void restore(Snapshot stored) {
+    stored.facts().finished().forEach(outcome -> restored.put(outcome.index(), outcome));
+    Snapshot.Agenda agenda = stored.agenda();
+    if (agenda != null) {
+      agenda.inFlight().forEach(inFlight::add);
+      planner.restore(agenda.memory());
+    } else {
+      restored.values().forEach(state::add);
+      restored.clear();
+      observer.notice(
+          "Another version of Basins wrote this checkpoint. The search goes on from its minima and"
+              + " counts, and plans new chains for those that were under way.");
+    }
+  }
+
+  private void resubmit(Engine engine) {
+    inFlight.all().stream()
+        .filter(task -> !restored.containsKey(task.index()))
+        .collect(Collectors.groupingBy(ChainTask::heat, TreeMap::new, Collectors.toList()))
+        .values()
+        .forEach(engine::submit);
+  }
+
+  private @Nullable StopReason earlyStop() {
+    if (observer.isInterrupted() || Thread.currentThread().isInterrupted()) {
+      return StopReason.INTERRUPTED;
+    }
+    Duration limit = settings.maxTime();
+    return limit != null && System.nanoTime() - startNanos >= limit.toNanos()
+        ? StopReason.TIME
+        : null;
+  }
+
+  /** Stores what can be repeated, and then counts all that has arrived toward the result. */
+  private void halt(Engine engine) {
+    List<ChainOutcome> beforeHalt = repeatable(engine);
+    engine.halt();
+    observer.checkpoint(() -> snapshot(beforeHalt), true);
+    engine.waiting().forEach(outcome -> restored.put(outcome.index(), outcome));
+    restored.values().stream().filter(outcome -> outcome.fate() != Fate.FATAL).forEach(state::add);
+  }
+
+  private void checkpoint(Engine engine, boolean last) {
+    observer.checkpoint(() -> snapshot(repeatable(engine)), last);
+  }
+
+  private Snapshot snapshot(List<ChainOutcome> finished) {
+    return new Snapshot(
+        state.facts(finished, seconds()), new Snapshot.Agenda(inFlight.all(), planner.memory()));
+  }
+
+  private List<ChainOutcome> repeatable(Engine engine) {
+    return Stream.concat(restored.values().stream(), engine.waiting().stream())
+        .filter(outcome -> outcome.fate().isRepeatable())
+        .toList();
+  }
+
+  private double seconds() {
+    return earlierSeconds + (double) (System.nanoTime() - startNanos) / 1e9;
+  }
+}

@@ -1,0 +1,159 @@
+package basins.internal.search;
+
+import basins.internal.chain.ChainOutcome;
+import basins.internal.chain.ChainOutcome.Fate;
+import basins.internal.chain.Opening.Kind;
+import basins.internal.chain.Streams;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Sample;
+import basins.internal.evaluation.Trace;
+import basins.internal.minima.EndPoint;
+import basins.internal.search.RunResult.Discovery;
+import basins.internal.search.RunResult.Start;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The facts of a run, and how each outcome, taken in chain order, adds to them. */
+final class SearchState {
+  /** As many as the report's map can show. */
+  private static final int MOST_STARTS_KEPT = 1500;
+
+  /** The report's curve of discoveries has a point for each such growth in chains. */
+  private static final double DISCOVERY_GROWTH = 1.02;
+
+  /**
+   * What an outcome changed.
+   *
+   * @param evaluations what it cost, without the points that others had paid for
+   * @param incumbent the best feasible objective before it
+   * @param minima how many there were before it
+   * @param newBest whether it holds the best point now
+   */
+  record Change(
+      ChainOutcome outcome, long evaluations, double incumbent, int minima, boolean newBest) {}
+
+  final Domain domain;
+  final RunSettings settings;
+  final WarmStart warm;
+  final Tally tally;
+  final Evidence evidence;
+  final Minima minima;
+  final Ledger ledger;
+  final Trace trace;
+  final List<Discovery> discoveries = new ArrayList<>();
+
+  /** Their {@code minimum} is an id here. */
+  final List<Start> starts = new ArrayList<>();
+
+  SearchState(
+      Domain domain, RunSettings settings, Archive archive, Snapshot.@Nullable Facts stored) {
+    this.domain = domain;
+    this.settings = settings;
+    warm = WarmStart.of(archive, domain, settings.tolerances());
+    tally = stored == null ? new Tally() : stored.tally();
+    evidence = stored == null ? new Evidence() : stored.evidence();
+    ledger = new Ledger(stored == null ? Ledger.Entries.NONE : stored.ledger());
+    trace = Trace.of(stored == null ? List.of() : stored.trace());
+    minima = new Minima(domain);
+    if (stored != null) {
+      minima.restore(stored.minima(), stored.globals());
+      discoveries.addAll(stored.discoveries());
+      starts.addAll(stored.starts());
+    } else if (archive.waivesRepeats()) {
+      believeWarmStart();
+    }
+  }
+
+  Snapshot.Facts facts(List<ChainOutcome> finished, double seconds) {
+    return new Snapshot.Facts(
+        tally,
+        evidence,
+        minima.all(),
+        minima.globals(),
+        ledger.entries(),
+        trace.steps(),
+        discoveries,
+        starts,
+        finished,
+        seconds);
+  }
+
+  Change add(ChainOutcome outcome) {
+    boolean sampled = outcome.kind() == Kind.SAMPLED;
+    ChainOutcome.Cost cost = ledger.settle(outcome.index(), outcome.cost());
+    Sample best = outcome.best();
+    boolean newBest = best != null && (tally.best == null || best.beats(tally.best));
+    Change change =
+        new Change(outcome, cost.evaluations(), tally.incumbent(), minima.size(), newBest);
+    count(outcome, cost, newBest);
+
+    Set<Integer> ended = new LinkedHashSet<>(outcome.reached());
+    for (EndPoint end : outcome.ends()) {
+      ended.add(minima.merge(end));
+    }
+    for (int id : ended) {
+      minima.hit(id, outcome.start(), sampled);
+    }
+    if (sampled && (outcome.fate() == Fate.FINISHED || outcome.fate() == Fate.UNBOUNDED)) {
+      evidence.countSearch(
+          minima.sampled() > evidence.minima,
+          Streams.planning(settings.seed(), outcome.index()).split());
+    }
+    evidence.minima = minima.sampled();
+    keepForReport(outcome, ended.isEmpty() ? -1 : ended.iterator().next());
+    return change;
+  }
+
+  Discovery discovery() {
+    return new Discovery(tally.chains, minima.size(), evidence.uncovered());
+  }
+
+  private void believeWarmStart() {
+    warm.usable().forEach(evaluation -> ledger.prepay(evaluation.x()));
+    tally.best = warm.best();
+    if (Double.isFinite(tally.incumbent())) {
+      trace.record(0, tally.incumbent());
+      tally.evaluationsToTarget = tally.incumbent() <= settings.target(domain) ? 0L : null;
+    }
+  }
+
+  private void count(ChainOutcome outcome, ChainOutcome.Cost cost, boolean newBest) {
+    double incumbent = tally.incumbent();
+    for (Trace.Step step : cost.trace()) {
+      if (step.objective() < incumbent) {
+        trace.record(tally.evaluations + step.evaluations(), step.objective());
+      }
+    }
+    if (outcome.fate() == Fate.TARGET && tally.evaluationsToTarget == null) {
+      tally.evaluationsToTarget = tally.evaluations + cost.toTarget();
+    }
+    tally.evaluations += cost.evaluations();
+    tally.failures += cost.failures();
+    boolean began = outcome.best() != null || outcome.message() != null;
+    if (outcome.fate() == Fate.SKIPPED) {
+      tally.skipped++;
+    } else if (outcome.kind() != Kind.REFINE && began) {
+      tally.chains++;
+    }
+    Tally.keepFailure(tally.firstFailures, outcome.message());
+    if (newBest) {
+      tally.best = outcome.best();
+      tally.unbounded |= outcome.fate() == Fate.UNBOUNDED;
+    }
+  }
+
+  private void keepForReport(ChainOutcome outcome, int minimum) {
+    if (outcome.kind() == Kind.SAMPLED
+        && domain.dimension() == 2
+        && starts.size() < MOST_STARTS_KEPT) {
+      starts.add(new Start(outcome.start(), minimum, outcome.fate() == Fate.SKIPPED));
+    }
+    long lastNoted = discoveries.isEmpty() ? 0 : discoveries.get(discoveries.size() - 1).chains();
+    if ((double) tally.chains > DISCOVERY_GROWTH * (double) lastNoted) {
+      discoveries.add(discovery());
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package basins.internal.search;
+
+import basins.internal.evaluation.Box;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Geometry;
+import basins.internal.evaluation.Sample;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Start points that owe nothing to earlier chains. */
+final class Starts {
+  /**
+   * Each chain samples the variables without bounds at one of these scales, the small ones mostly.
+   */
+  private static final double[] SCALES = {
+    1, 1, 1, 10, 10, 10, 100, 100, 1000, Geometry.WIDEST_SCALE
+  };
+
+  /** The middle one of those, for a chain that has a start already. */
+  static final double USUAL_SCALE = 10;
+
+  /**
+   * A warm start is moved by this share of each variable's size. Differences against an earlier
+   * value would be ruined if that was rounded, as in a spreadsheet.
+   */
+  private static final double WARM_NUDGE = 1e-6;
+
+  /**
+   * Where a chain begins.
+   *
+   * @param scale see {@link Opening#scale}
+   * @param cutoff see {@link Guidance#cutoff}
+   */
+  record Start(double[] x, double scale, double cutoff) {
+    Start(double[] x) {
+      this(x, USUAL_SCALE, Double.POSITIVE_INFINITY);
+    }
+  }
+
+  private final Domain domain;
+
+  Starts(Domain domain) {
+    this.domain = domain;
+  }
+
+  Start sampled(SplittableRandom random) {
+    double scale = SCALES[random.nextInt(SCALES.length)];
+    return new Start(sample(domain.box(scale), random), scale, Double.POSITIVE_INFINITY);
+  }
+
+  /** Next to the best point of a warm start. */
+  Start beside(Sample warm) {
+    double[] x = warm.x().clone();
+    for (int i = 0; i < x.length; i++) {
+      double step = WARM_NUDGE * domain.geometry().size(i, x[i]);
+      x[i] = domain.variable(i).nearest(x[i] + (x[i] + step < domain.upper(i) ? step : -step));
+    }
+    return new Start(x);
+  }
+
+  /** The first chain's start, if the model or the method's paper prescribes one. */
+  @Nullable Start given(boolean useModelStart, boolean useCentre, SplittableRandom random) {
+    Box box = domain.box(USUAL_SCALE);
+    double[] x = sample(box, random);
+    boolean prescribed = useCentre;
+    double scale = USUAL_SCALE;
+    for (int i = 0; i < x.length; i++) {
+      if (useModelStart && domain.variable(i).start().isPresent()) {
+        x[i] = domain.variable(i).start().getAsDouble();
+        scale = domain.geometry().isBounded(i) ? scale : Math.max(scale, 2 * Math.abs(x[i]));
+        prescribed = true;
+      } else if (useCentre) {
+        x[i] = box.lower(i) + box.width(i) / 2;
+      }
+    }
+    return prescribed ? new Start(x, scale, Double.POSITIVE_INFINITY) : null;
+  }
+
+  private double[] sample(Box box, SplittableRandom random) {
+    double[] x = new double[domain.dimension()];
+    box.sample(random, x);
+    for (int i = 0; i < x.length; i++) {
+      if (domain.variable(i).isDiscrete()) {
+        // Half a step beyond each end, so that rounding doesn't halve the end values' share.
+        double from =
+            box.lower(i) - (domain.variable(i).neighbor(box.lower(i), 1) - box.lower(i)) / 2;
+        double to =
+            box.upper(i) + (box.upper(i) - domain.variable(i).neighbor(box.upper(i), -1)) / 2;
+        x[i] =
+            domain.variable(i).nearest(from + (x[i] - box.lower(i)) / box.width(i) * (to - from));
+      }
+    }
+    return x;
+  }
+}

@@ -1,0 +1,55 @@
+package basins.internal.search;
+
+import basins.internal.evaluation.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The counts of a run, over the chains reduced so far. */
+public final class Tally {
+  /** More causes would bury the result under notes. */
+  private static final int MOST_FAILURES_KEPT = 3;
+
+  private static final Pattern NUMBER = Pattern.compile("[-+.\\d][-+.\\dEe]*");
+
+  /** The index of the next chain to plan. */
+  public long planned;
+
+  /** Chains that searched. */
+  public long chains;
+
+  public long skipped;
+  public long evaluations;
+  public long failures;
+  public @Nullable Long evaluationsToTarget;
+  public @Nullable Sample best;
+
+  /** The first few different causes of failed points. */
+  public List<String> firstFailures = new ArrayList<>();
+
+  /** Whether a chain's objective ran off to infinity. */
+  public boolean unbounded;
+
+  /**
+   * Adds a failure to {@code failures} if they are few and its cause is new. Returns whether it
+   * did.
+   */
+  static boolean keepFailure(List<String> failures, @Nullable String failure) {
+    if (failure == null || failures.size() >= MOST_FAILURES_KEPT) {
+      return false;
+    }
+    String cause = withoutNumbers(failure);
+    return failures.stream().noneMatch(known -> withoutNumbers(known).equals(cause))
+        && failures.add(failure);
+  }
+
+  private static String withoutNumbers(String message) {
+    return NUMBER.matcher(message).replaceAll("");
+  }
+
+  /** The best feasible objective, or +∞. */
+  double incumbent() {
+    return best != null && best.feasible() ? best.f() : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,84 @@
+package basins.internal.search;
+
+import basins.internal.chain.ChainOutcome;
+import basins.internal.evaluation.Evaluation;
+import basins.internal.evaluation.Point;
+import basins.internal.evaluation.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the observer how a run is going, including what has arrived but is not reduced yet. */
+final class Watch {
+  private final SearchState state;
+  private final Archive archive;
+  private final Observer observer;
+  private final List<String> toldFailures = new ArrayList<>();
+  private boolean toldOfWidth;
+  private int seen;
+  private long archived;
+  private double archivedBest = Double.POSITIVE_INFINITY;
+
+  Watch(SearchState state, Archive archive, Observer observer) {
+    this.state = state;
+    this.archive = archive;
+    this.observer = observer;
+  }
+
+  void progress(List<ChainOutcome> waiting, long evaluationLimit, double seconds) {
+    Tally tally = state.tally;
+    tally.firstFailures.forEach(this::tell);
+    readArchive();
+    double best = Math.min(tally.incumbent(), archivedBest);
+    long evaluations = tally.evaluations;
+    for (ChainOutcome outcome : waiting) {
+      tell(outcome.fate() == ChainOutcome.Fate.FATAL ? null : outcome.message());
+      Sample sample = outcome.best();
+      best = sample != null && sample.feasible() ? Math.min(best, sample.f()) : best;
+      evaluations += outcome.cost().evaluations();
+    }
+    observer.progress(
+        new Observer.Progress(
+            tally.chains + waiting.size(),
+            state.minima.size(),
+            Double.isFinite(best) ? state.domain.orient(best) : Double.NaN,
+            state.evidence.uncovered(),
+            Math.max(archived, archive.waivesRepeats() ? tally.evaluations : evaluations),
+            evaluationLimit,
+            seconds));
+  }
+
+  /** Asked again and again, since executors join a cluster late. */
+  void checkWidth(int slots) {
+    int width = state.settings.width();
+    if (!toldOfWidth && slots > width) {
+      toldOfWidth = true;
+      observer.notice(
+          "There are "
+              + slots
+              + " slots, but --width "
+              + width
+              + " lets only that many evaluations run at once. Raise it to use them all.");
+    }
+  }
+
+  private void readArchive() {
+    for (List<Evaluation> all = archive.all(); seen < all.size(); seen++) {
+      Evaluation evaluation = all.get(seen);
+      if (!evaluation.isWarm()) {
+        archived++;
+        Point point = state.domain.pointOf(evaluation, state.settings.tolerances());
+        archivedBest =
+            point != null && point.feasible ? Math.min(archivedBest, point.f) : archivedBest;
+        String error = evaluation.error();
+        tell(error == null ? null : Evaluation.describe(error, evaluation.x()));
+      }
+    }
+  }
+
+  private void tell(@Nullable String failure) {
+    if (Tally.keepFailure(toldFailures, failure)) {
+      observer.notice("A point failed, and the search goes on elsewhere: " + failure);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Starting Spark for the command line, and sending work to it. */
-@NullMarked
-package basins.internal.spark;
-
-import org.jspecify.annotations.NullMarked;

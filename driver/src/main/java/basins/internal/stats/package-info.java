@@ -1,5 +1,0 @@
-/** Rank statistics. */
-@NullMarked
-package basins.internal.stats;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,129 @@
+package basins.internal.study.plan;
+
+import basins.internal.evaluation.Domain;
+import basins.internal.input.BadInput;
+import basins.internal.load.Problems;
+import basins.internal.output.Version;
+import basins.internal.search.RunSettings;
+import basins.internal.store.Manifest;
+import basins.internal.store.Manifest.Cell;
+import basins.internal.store.Manifest.Model;
+import basins.internal.store.Manifest.Success;
+import basins.problem.Problem;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A checked study or solve with its problems, which are in the manifest's order. */
+public record Plan(Manifest manifest, List<Problem> problems) implements Serializable {
+  static final int MOST_METHODS = 100;
+  static final int MOST_CELLS = 10_000;
+
+  /** Reads every model of a study, and checks the settings of every run. */
+  public static Plan of(Design design, ClassLoader loader) {
+    return new StudyPlanner(design, loader).plan();
+  }
+
+  /** The plan of one solve. */
+  public static Plan ofSolve(
+      String name, @Nullable Path data, Problem problem, RunSettings settings) {
+    String source = Sources.absolute(name, Path.of(""));
+    Model model =
+        new Model(
+            problem.name(),
+            source,
+            data == null ? null : data.toAbsolutePath().normalize().toString(),
+            Problems.fingerprint(problem),
+            problem.maximizes(),
+            Sources.bestKnown(source));
+    return new Plan(
+        new Manifest(
+            Manifest.FORMAT,
+            Version.current(),
+            Manifest.SOLVE,
+            problem.name(),
+            1,
+            Success.DEFAULT,
+            List.of(model),
+            List.of(settings.method()),
+            List.of(cell(model, problem, settings.method(), settings, Success.DEFAULT)),
+            List.of()),
+        List.of(problem));
+  }
+
+  /** Reads a stored plan's models again, and refuses if one has changed. */
+  public static Plan restore(Manifest manifest, ClassLoader loader) {
+    List<Problem> problems = new ArrayList<>();
+    for (Model model : manifest.problems()) {
+      String source = model.source();
+      if (source == null) {
+        throw new BadInput(
+            "a program built the problem '"
+                + model.label()
+                + "', so only that program can resume: run it again with the same folder");
+      }
+      String data = model.data();
+      Problem problem = Problems.resolve(source, data == null ? null : Path.of(data), loader);
+      if (!Problems.fingerprint(problem).equals(model.hash())) {
+        throw new BadInput(
+            "the model "
+                + source
+                + (data == null ? "" : " or its data " + data)
+                + " has changed since this "
+                + manifest.kind()
+                + " began. Restore it to resume, or start again in another folder");
+      }
+      problems.add(problem);
+    }
+    return new Plan(manifest, problems);
+  }
+
+  /** Records the user's jars, for a later resume. */
+  public Plan withJars(List<Path> jars) {
+    List<String> paths = jars.stream().map(j -> j.toAbsolutePath().normalize().toString()).toList();
+    return new Plan(manifest.with(manifest.cells(), paths), problems);
+  }
+
+  /** This solve with other settings. */
+  public Plan withSettings(RunSettings settings) {
+    Model model = manifest.problems().get(0);
+    Cell cell = cell(model, problem(0), settings.method(), settings, manifest.success());
+    return new Plan(manifest.with(List.of(cell), manifest.jars()), problems);
+  }
+
+  /** The problem of run number {@code index}. */
+  public Problem problem(int index) {
+    return problems.get(index % manifest.cells().size() / manifest.methods().size());
+  }
+
+  /** The settings of run number {@code index}. */
+  public RunSettings settings(int index) {
+    Cell cell = manifest.cells().get(index % manifest.cells().size());
+    var given = new TreeMap<>(cell.given());
+    long firstSeed = Long.parseLong(cell.resolved().get("seed"));
+    if (!manifest.ofSolve()) {
+      given.put("seed", Long.toString(firstSeed + index / manifest.cells().size()));
+    }
+    return RunSettings.of(given);
+  }
+
+  static Cell cell(
+      Model model, Problem problem, String method, RunSettings stated, Success success) {
+    RunSettings settings = stated;
+    Double threshold = stated.target().isPresent() ? stated.target().getAsDouble() : null;
+    Double bestKnown = model.bestKnown();
+    if (threshold == null && bestKnown != null) {
+      threshold = success.threshold(bestKnown, model.maximizes());
+      settings = success.stop() ? stated.with("target", threshold.toString()) : stated;
+    }
+    if (threshold == null && success.stop()) {
+      throw new BadInput("runs can't stop at success without a 'best-known' value or a target");
+    }
+    var resolved = new TreeMap<>(settings.resolved());
+    resolved.put("max-evals", Long.toString(settings.maxEvaluations(new Domain(problem))));
+    return new Cell(model.label(), method, threshold, new TreeMap<>(settings.given()), resolved);
+  }
+}

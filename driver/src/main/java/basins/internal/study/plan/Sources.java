@@ -1,0 +1,123 @@
+package basins.internal.study.plan;
+
+import basins.internal.catalog.Catalog;
+import basins.internal.input.BadInput;
+import basins.internal.input.Numerals;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the names and patterns of problems into names that hold in any working directory. */
+final class Sources {
+  private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+  private static final Pattern GRID = Pattern.compile("(?i):(discrete|mixed)$");
+  private static final Pattern MODEL_FILE = Pattern.compile("(?is).*\\.(mod|nl|conf)");
+
+  private Sources() {}
+
+  /** The problems that {@code name} stands for, with files looked up in {@code folder}. */
+  static List<String> expand(String name, Path folder) {
+    String bare = withoutGrid(name);
+    Matcher wildcard = WILDCARD.matcher(bare);
+    if (!wildcard.find() || Files.exists(path(folder, bare))) {
+      return List.of(absolute(name, folder));
+    }
+    List<String> found =
+        isFile(bare)
+            ? files(bare, bare.lastIndexOf('/', wildcard.start()) + 1, folder)
+            : catalog(bare);
+    if (found.isEmpty()) {
+      throw new BadInput(
+          "no problem matches " + (isFile(bare) ? path(folder, bare).toString() : bare));
+    }
+    return found.stream().map(source -> source + name.substring(bare.length())).toList();
+  }
+
+  static String absolute(String name, Path folder) {
+    return isFile(name) ? path(folder, name).toAbsolutePath().normalize().toString() : name;
+  }
+
+  /** The .dat file beside a .mod file of the same name, if there is one. */
+  static @Nullable String dataBeside(String source) {
+    String model = withoutGrid(source);
+    String data = model.replaceFirst("\\.mod$", ".dat");
+    return !data.equals(model) && Files.isRegularFile(Path.of(data)) ? data : null;
+  }
+
+  static @Nullable Double bestKnown(String source) {
+    return Catalog.find(withoutGrid(source)).map(Catalog.Entry::bestKnown).orElse(null);
+  }
+
+  /** Whether a name on the command line means this entry of a study file. */
+  static boolean same(String name, String entry) {
+    Optional<String> known = Catalog.find(name).map(Catalog.Entry::name);
+    return entry.equals(name)
+        || entry.replaceFirst("\\.\\w+$", "").equals(name)
+        || (known.isPresent() && known.equals(Catalog.find(entry).map(Catalog.Entry::name)));
+  }
+
+  static Path path(Path folder, String name) {
+    try {
+      return folder.resolve(name);
+    } catch (InvalidPathException invalid) {
+      throw new BadInput(Numerals.quote(name) + " is not the name of a file", invalid);
+    }
+  }
+
+  private static boolean isFile(String name) {
+    return !name.startsWith("class:") && (name.contains(".") || name.contains("/"));
+  }
+
+  private static String withoutGrid(String name) {
+    return GRID.matcher(name).replaceFirst("");
+  }
+
+  private static List<String> catalog(String pattern) {
+    PathMatcher matcher = matcher(pattern);
+    return Catalog.names().stream().filter(name -> matcher.matches(Path.of(name))).toList();
+  }
+
+  /** The part of {@code pattern} before {@code fixed} is a plain folder. */
+  private static List<String> files(String pattern, int fixed, Path folder) {
+    Path root = path(folder, pattern.substring(0, fixed)).toAbsolutePath().normalize();
+    String rest = pattern.substring(fixed);
+    PathMatcher matcher = matcher(rest);
+    int depth = rest.contains("**") ? Integer.MAX_VALUE : Path.of(rest).getNameCount();
+    if (!Files.isDirectory(root)) {
+      return List.of();
+    }
+    try (Stream<Path> tree = Files.walk(root, depth, FileVisitOption.FOLLOW_LINKS)) {
+      return tree.filter(file -> matcher.matches(root.relativize(file)))
+          .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
+          .map(Path::toString)
+          .filter(MODEL_FILE.asMatchPredicate())
+          .limit(Plan.MOST_CELLS + 1)
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException unreadable) {
+      throw new BadInput("cannot list " + root + ": " + unreadable.getMessage(), unreadable);
+    }
+  }
+
+  private static PathMatcher matcher(String pattern) {
+    try {
+      return FileSystems.getDefault().getPathMatcher("glob:" + pattern);
+    } catch (PatternSyntaxException malformed) {
+      throw new BadInput(
+          Numerals.quote(pattern) + " is not a valid pattern: " + malformed.getDescription(),
+          malformed);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package basins.internal.study.tables;
+
+import basins.internal.store.Folder;
+import basins.internal.store.Manifest;
+import basins.internal.store.RunRecord;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The tables of a solve, which are those of a study with one run. The driver writes them, as
+ * starting Spark SQL would take longer than most solves, and executors may not see the folder.
+ */
+public final class SolveTables {
+  static final String FILE = "/part-00000.parquet";
+
+  private SolveTables() {}
+
+  public static void write(Folder folder, Manifest manifest, RunRecord run) {
+    RunRows rows = new RunRows(manifest, run);
+    folder.write("runs" + FILE, ParquetBytes.of(RunRows.RUNS, rows.runs()));
+    folder.write("minima" + FILE, ParquetBytes.of(RunRows.MINIMA, rows.minima()));
+    folder.write("traces" + FILE, ParquetBytes.of(RunRows.TRACES, rows.traces()));
+    TableFiles.write(folder, new Summary(manifest, List.of(line(manifest, run, rows))).table());
+  }
+
+  private static Summary.Line line(Manifest manifest, RunRecord run, RunRows rows) {
+    Manifest.Cell cell = manifest.cells().get(0);
+    Double objective = rows.feasibleObjective();
+    Long toTarget = run.evaluationsToTarget();
+    return new Summary.Line(
+        cell.problem(),
+        cell.method(),
+        1,
+        objective == null ? 0 : 1,
+        run.best() == null ? 1 : 0,
+        cell.threshold() == null ? null : Long.valueOf(rows.succeeded() ? 1 : 0),
+        objective == null ? List.of() : Collections.nCopies(5, objective),
+        objective,
+        null,
+        run.evaluations(),
+        run.evaluations(),
+        toTarget == null ? run.evaluations() : toTarget,
+        List.of(),
+        run.minima().size(),
+        run.minima().stream().filter(RunRecord.Optimum::global).count(),
+        run.error());
+  }
+}

@@ -1,5 +1,0 @@
-/** The Parquet tables of a result folder, and the small tables that sum them up. */
-@NullMarked
-package basins.internal.tables;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package basins.internal.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Sample;
+import basins.internal.minima.EndPoint;
+import basins.problem.Problem;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class MinimaSetTest {
+  private final Minima minima =
+      new Minima(
+          new Domain(
+              Problem.builder("p")
+                  .variable("x", 1, 2)
+                  .variable("y", 1, 2)
+                  .minimize(x -> 0)
+                  .build()));
+
+  static EndPoint end(double f, double... x) {
+    return EndPoint.isolated(new Sample(x, f, new double[0], 0, true), 1e-4, 1e-9);
+  }
+
+  @Test
+  void endsWithinTheirSpreadAreOneMinimumAtTheLowerPoint() {
+    assertEquals(0, minima.merge(end(1, 1.5, 1.5)));
+    assertEquals(0, minima.merge(end(1 - 1e-10, 1.50005, 1.5)));
+    assertEquals(1, minima.merge(end(1, 1.501, 1.5)));
+    assertEquals(1.50005, minima.get(0).end().point().x()[0]);
+  }
+
+  @Test
+  void aLowerMinimumDethronesTheGlobalOnes() {
+    minima.merge(end(1, 1.1, 1.1));
+    minima.merge(end(1, 1.9, 1.9));
+    assertEquals(2, minima.globalCount());
+    minima.merge(end(0, 1.5, 1.5));
+    assertEquals(List.of(2), minima.globals());
+    assertEquals(List.of(2, 0), minima.best(2).stream().map(Minimum::id).toList());
+    assertEquals(1, minima.nearest(new double[] {2, 2}, 1).get(0).id());
+  }
+
+  @Test
+  void onlyRandomStartsCountForTheRuleAndWidenARegionOfAttraction() {
+    int id = minima.merge(end(1, 1.5, 1.5));
+    minima.hit(id, new double[] {2, 2}, false);
+    assertEquals(0, minima.sampled());
+    minima.hit(id, new double[] {1.8, 1.9}, true);
+    minima.hit(id, new double[] {1.6, 1.5}, true);
+    assertEquals(1, minima.sampled());
+    assertEquals(3, minima.get(id).hits());
+    assertEquals(0.5, minima.get(id).radius(), 1e-12);
+  }
+}

@@ -1,0 +1,54 @@
+package basins.internal.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StopRuleTest {
+  private static Evidence evidence(int minima, long searches) {
+    Evidence evidence = new Evidence();
+    SplittableRandom random = new SplittableRandom(1);
+    for (int k = 0; k < searches; k++) {
+      evidence.countSearch(k < minima, random);
+    }
+    evidence.minima = minima;
+    return evidence;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 46", "2, 78", "6, 206"})
+  void coverageHoldsFromTheLeastCountThatMeetsThePapersFormula(int minima, long searches) {
+    StopRule rule = new Coverage(1e-3);
+    assertFalse(rule.holds(evidence(minima, searches - 1)));
+    assertTrue(rule.holds(evidence(minima, searches)));
+    assertEquals(searches - 10, rule.searchesNeeded(evidence(minima, 10)));
+  }
+
+  @Test
+  void theDoubleBoxWaitsLongerAfterALateMinimum() {
+    assertTrue(searchesUntilTheDoubleBoxHolds(1) > Evidence.LEAST_SEARCHES);
+    assertTrue(searchesUntilTheDoubleBoxHolds(200) > 2 * 200 * 0.9);
+  }
+
+  @Test
+  void noRuleHoldsWithoutAMinimum() {
+    for (StopRule rule : List.of(new Coverage(0.5), new DoubleBox(), StopRule.NONE)) {
+      assertFalse(rule.holds(evidence(0, 10_000)));
+      assertTrue(rule.searchesNeeded(evidence(0, 10_000)) > 0);
+    }
+  }
+
+  private static long searchesUntilTheDoubleBoxHolds(int minima) {
+    return LongStream.iterate(minima, t -> t + 1)
+        .filter(t -> new DoubleBox().holds(evidence(minima, t)))
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,198 @@
+package basins.internal.input;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A table of numbers as spreadsheets save it: with commas, semicolons, tabs or bars between cells,
+ * either decimal mark, and perhaps a title, comments or empty rows.
+ */
+public final class CsvFile {
+  private static final int MOST_MEGABYTES = 200;
+  private static final int MOST_ROWS_ABOVE_HEADER = 100;
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+  private static final Pattern NO_VALUE = Pattern.compile("(?i)|[+-]?nan|n/?a|#n/a|null|none");
+
+  /** The cells of one row, which has the number that an editor or a spreadsheet shows. */
+  public record Row(long number, List<String> cells) {}
+
+  private final Path file;
+  private final List<String> header;
+  private final List<Row> rows;
+  private final DecimalMark mark;
+
+  private CsvFile(Path file, List<String> header, List<Row> rows, DecimalMark mark) {
+    this.file = file;
+    this.header = header;
+    this.rows = rows;
+    this.mark = mark;
+  }
+
+  /** Reads a file whose header is the row that has most of the {@code expected} names. */
+  public static CsvFile read(Path file, List<String> expected) {
+    String text = TextFiles.read(file, MOST_MEGABYTES);
+    char separator = ',';
+    Row header = null;
+    long most = 0;
+    for (char candidate : SEPARATORS) {
+      for (Row row : split(file, text, candidate, MOST_ROWS_ABOVE_HEADER)) {
+        long found = expected.stream().filter(name -> !places(row.cells(), name).isEmpty()).count();
+        if (found > most) {
+          most = found;
+          header = row;
+          separator = candidate;
+        }
+      }
+    }
+    if (header == null) {
+      throw new BadInput(
+          file
+              + " has no header row with the names of its columns, such as "
+              + Numerals.quote(expected.get(0)));
+    }
+    Row names = header;
+    List<Row> rows =
+        split(file, text, separator, Long.MAX_VALUE).stream()
+            .filter(row -> row.number() > names.number() && !row.cells().equals(names.cells()))
+            .filter(row -> !row.cells().stream().allMatch(String::isEmpty) && !isComment(row))
+            .toList();
+    List<Integer> numeric =
+        expected.stream().flatMap(name -> places(names.cells(), name).stream()).toList();
+    Stream<String> numbers =
+        rows.stream()
+            .flatMap(
+                row -> numeric.stream().filter(k -> k < row.cells().size()).map(row.cells()::get));
+    CsvFile table = new CsvFile(file, names.cells(), rows, DecimalMark.of(numbers, separator));
+    rows.forEach(table::checkLength);
+    return table;
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  public boolean has(String name) {
+    return !places(header, name).isEmpty();
+  }
+
+  /** The place of the one column with this name, in any letter case. */
+  public int column(String name) {
+    List<Integer> places = places(header, name);
+    if (places.size() == 1) {
+      return places.get(0);
+    }
+    String hint =
+        Names.nearest(name, header).map(near -> "; is it " + Numerals.quote(near) + "?").orElse("");
+    throw new BadInput(
+        file
+            + (places.isEmpty()
+                ? " has no column " + Numerals.quote(name) + hint
+                : " has " + places.size() + " columns named " + Numerals.quote(name)));
+  }
+
+  /** Empty where a row ends early, as some programs leave out empty cells at the end. */
+  public String text(Row row, int column) {
+    return column < row.cells().size() ? row.cells().get(column) : "";
+  }
+
+  /** NaN for a cell that is empty or says that there is no value. */
+  public double number(Row row, int column) {
+    String text = text(row, column);
+    double value = mark.parse(text);
+    if (Double.isNaN(value) && !NO_VALUE.matcher(text).matches()) {
+      throw error(row, column, Numerals.quote(text) + " is not a number" + mark.advice(text));
+    }
+    return value;
+  }
+
+  /** Like {@link #number}, and NaN for any other text too. */
+  public double numberOrNaN(Row row, int column) {
+    return mark.parse(text(row, column));
+  }
+
+  public BadInput error(Row row, int column, String message) {
+    return new BadInput(
+        file
+            + ", row "
+            + row.number()
+            + ", column "
+            + Numerals.quote(header.get(column))
+            + ": "
+            + message);
+  }
+
+  /** Extra cells shift the others, as an unquoted decimal comma does. */
+  private void checkLength(Row row) {
+    for (int k = header.size(); k < row.cells().size(); k++) {
+      if (!row.cells().get(k).isEmpty()) {
+        throw new BadInput(
+            file
+                + ", row "
+                + row.number()
+                + ", column "
+                + (k + 1)
+                + ": the header names only "
+                + header.size()
+                + " columns");
+      }
+    }
+  }
+
+  private static boolean isComment(Row row) {
+    String first = row.cells().get(0);
+    return first.startsWith("#") && !first.matches("#[A-Z/0]+[!?]?");
+  }
+
+  /** The cells that are {@code name} exactly, or else those that are but for their letter case. */
+  private static List<Integer> places(List<String> cells, String name) {
+    List<Integer> exact = new ArrayList<>();
+    List<Integer> alike = new ArrayList<>();
+    for (int k = 0; k < cells.size(); k++) {
+      // NumPy writes "# " before a header, and an apostrophe keeps a name from being a formula.
+      String cell = cells.get(k).equals(name) ? name : cells.get(k).replaceFirst("^(# *|')", "");
+      if (cell.equalsIgnoreCase(name.strip())) {
+        (cell.equals(name.strip()) ? exact : alike).add(k);
+      }
+    }
+    return exact.isEmpty() ? alike : exact;
+  }
+
+  private static List<Row> split(Path file, String text, char separator, long most) {
+    var builder =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            
+            .trimWhitespacesAroundQuotes(true);
+    try (CsvReader<CsvRecord> reader = builder.ofCsvRecord(text)) {
+      return reader.stream()
+          .limit(most)
+          .map(
+              row ->
+                  new Row(
+                      row.getStartingLineNumber(),
+                      row.getFields().stream().map(CsvFile::trim).toList()))
+          .toList();
+    } catch (IOException | CsvParseException broken) {
+      Throwable cause = broken.getCause() == null ? broken : broken.getCause();
+      throw new BadInput(file + " is not a CSV file: " + cause.getMessage(), broken);
+    }
+  }
+
+  /** Copying from a web page brings spaces that don't break or have no width. */
+  private static String trim(String cell) {
+    return cell.replace('\u00a0', ' ')
+        .replace('\u202f', ' ')
+        .replace("\u200b", "")
+        .replace("\ufeff", "")
+        .strip();
+  }
+}

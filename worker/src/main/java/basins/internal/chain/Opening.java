@@ -1,0 +1,27 @@
+package basins.internal.chain;
+
+import basins.internal.methods.Guidance;
+import java.io.Serializable;
+
+/**
+ * What a strategy wants of a chain. Its size does not grow with the number of minima.
+ *
+ * @param method its name in {@link Methods}
+ * @param scale how far the chain's box extends along a variable without bounds
+ */
+public record Opening(Kind kind, String method, double[] start, double scale, Guidance guidance)
+    implements Serializable {
+  /** Where a chain's start comes from. */
+  public enum Kind {
+    /** Drawn at random, independently of all else: the only evidence for a stopping rule. */
+    SAMPLED,
+    /** A warm start, the model's start values, or the point that the method's paper prescribes. */
+    GIVEN,
+    /** A good point, disturbed. */
+    HOP,
+    /** A good point, from which single variables jump. */
+    SWEEP,
+    /** The best point of a chain that its allowance cut short, to be polished. */
+    REFINE
+  }
+}

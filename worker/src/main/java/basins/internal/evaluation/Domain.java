@@ -1,0 +1,223 @@
+package basins.internal.evaluation;
+
+import basins.problem.Constraint;
+import basins.problem.Problem;
+import basins.problem.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem's shape as methods see it: fixed variables left out, the objective minimised, and each
+ * constraint turned into rows g ≤ 0 or h = 0. It holds no name and cannot evaluate.
+ */
+public final class Domain {
+  final double[] lower;
+  final double[] upper;
+  final int[] position;
+  final int[] discrete;
+  final double[] fixedValues;
+  final int outputs;
+  private final double sense;
+
+  /** Row j is {@code rowSign[j] * (outputs[rowOutput[j]] - rowLimit[j])}. */
+  private final int[] rowOutput;
+
+  private final double[] rowSign;
+  private final double[] rowLimit;
+
+  private final Variable[] variables;
+  private final int inequalities;
+  private final double[] grains;
+  private final Geometry geometry;
+
+  /** Steps below this share of the range are no coarser than those of finite differences. */
+  private static final double FINEST_STEP = 2e-6;
+
+  private record Row(int output, double sign, double limit) {}
+
+  public Domain(Problem problem) {
+    List<Variable> all = problem.variables();
+    fixedValues = all.stream().mapToDouble(Variable::lower).toArray();
+    position =
+        IntStream.range(0, all.size())
+            .filter(i -> all.get(i).lower() < all.get(i).upper())
+            .toArray();
+    Variable[] free = IntStream.of(position).mapToObj(all::get).toArray(Variable[]::new);
+    variables = free;
+    lower = IntStream.of(position).mapToDouble(i -> all.get(i).lower()).toArray();
+    upper = IntStream.of(position).mapToDouble(i -> all.get(i).upper()).toArray();
+    discrete = IntStream.range(0, free.length).filter(i -> free[i].isDiscrete()).toArray();
+    grains = Arrays.stream(free).mapToDouble(Domain::grain).toArray();
+    geometry = new Geometry(lower, upper);
+    sense = problem.maximizes() ? -1 : 1;
+
+    List<Constraint> constraints = problem.constraints();
+    outputs = 1 + constraints.size();
+    var rows = new ArrayList<Row>();
+    var equalities = new ArrayList<Row>();
+    for (int output = 1; output < outputs; output++) {
+      Constraint constraint = constraints.get(output - 1);
+      if (constraint.isEquality()) {
+        equalities.add(new Row(output, 1, constraint.upper()));
+        continue;
+      }
+      if (Double.isFinite(constraint.upper())) {
+        rows.add(new Row(output, 1, constraint.upper()));
+      }
+      if (Double.isFinite(constraint.lower())) {
+        rows.add(new Row(output, -1, constraint.lower()));
+      }
+    }
+    inequalities = rows.size();
+    rows.addAll(equalities);
+    rowOutput = rows.stream().mapToInt(Row::output).toArray();
+    rowSign = rows.stream().mapToDouble(Row::sign).toArray();
+    rowLimit = rows.stream().mapToDouble(Row::limit).toArray();
+  }
+
+  /** The number of free variables. */
+  public int dimension() {
+    return position.length;
+  }
+
+  /** Rows below this index are inequalities; the rest are equalities. */
+  public int inequalities() {
+    return inequalities;
+  }
+
+  public int rows() {
+    return rowOutput.length;
+  }
+
+  public Variable variable(int i) {
+    return variables[i];
+  }
+
+  public double lower(int i) {
+    return lower[i];
+  }
+
+  public double upper(int i) {
+    return upper[i];
+  }
+
+  public Geometry geometry() {
+    return geometry;
+  }
+
+  /** See {@link Geometry#box}. */
+  public Box box(double scale) {
+    return geometry.box(scale);
+  }
+
+  public int discreteCount() {
+    return discrete.length;
+  }
+
+  /** The step of a variable whose steps are too fine to tell from a continuum; else 0. */
+  public double grain(int i) {
+    return grains[i];
+  }
+
+  /**
+   * Whether variable {@code i} is discrete, with steps that the local solver must take one by one.
+   */
+  public boolean isCoarse(int i) {
+    return variables[i].isDiscrete() && grains[i] == 0;
+  }
+
+  /** Whether two points agree on every coarse variable. */
+  public boolean sameCoarse(double[] a, double[] b) {
+    for (int i : discrete) {
+      if (a[i] != b[i] && grains[i] == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Converts an objective between the problem's own sense and minimisation, either way. */
+  public double orient(double objective) {
+    return sense * objective + 0.0;
+  }
+
+  /** The user's output behind row {@code j}, given the row's value. */
+  public double output(int j, double rowValue) {
+    return rowSign[j] * rowValue + rowLimit[j];
+  }
+
+  /** All of the problem's variables, given the free ones. */
+  public double[] expand(double[] x) {
+    double[] all = fixedValues.clone();
+    for (int i = 0; i < x.length; i++) {
+      all[position[i]] = x[i] + 0.0;
+    }
+    return all;
+  }
+
+  /** The point of an evaluation, or null if it lies where this problem's variables can't be. */
+  public @Nullable Point pointOf(Evaluation evaluation, Tolerances tolerances) {
+    Point point = new Point(dimension(), rows());
+    Arrays.setAll(point.x, i -> variables[i].nearest(evaluation.x()[position[i]]));
+    double[] allowed = expand(point.x);
+    if (IntStream.range(0, allowed.length).anyMatch(i -> allowed[i] != evaluation.x()[i])) {
+      return null;
+    }
+    if (evaluation.error() == null) {
+      measure(evaluation.outputs(), tolerances, point);
+    }
+    return point;
+  }
+
+  /** How many points there are; {@code most} if there are more, or if a variable is continuous. */
+  public long points(long most) {
+    long points = 1;
+    for (Variable variable : variables) {
+      if (!variable.isDiscrete() || Double.isInfinite(variable.upper() - variable.lower())) {
+        return most;
+      }
+      int values = 1;
+      while (points * values < most
+          && variable.neighbor(variable.lower(), values - 1) < variable.upper()) {
+        values++;
+      }
+      points = Math.min(most, points * values);
+    }
+    return points;
+  }
+
+  /** Fills in a point's objective, rows and violation from the problem's outputs there. */
+  void measure(double[] values, Tolerances tolerances, Point point) {
+    double[] c = point.c;
+    double worstInequality = 0;
+    for (int j = 0; j < inequalities; j++) {
+      c[j] = rowSign[j] * (values[rowOutput[j]] - rowLimit[j]);
+      worstInequality = c[j] > worstInequality ? c[j] : worstInequality;
+    }
+    double worstEquality = 0;
+    for (int j = inequalities; j < c.length; j++) {
+      c[j] = values[rowOutput[j]] - rowLimit[j];
+      worstEquality = Math.max(worstEquality, Math.abs(c[j]));
+    }
+    point.f = sense * values[0];
+    point.violation = worstInequality > worstEquality ? worstInequality : worstEquality;
+    point.feasible =
+        worstInequality <= tolerances.inequality() && worstEquality <= tolerances.equality();
+  }
+
+  /** The index among the problem's constraints of the one behind row {@code j}. */
+  public int constraintOf(int j) {
+    return rowOutput[j] - 1;
+  }
+
+  private static double grain(Variable variable) {
+    double width = variable.upper() - variable.lower();
+    double first = variable.neighbor(variable.lower(), 1) - variable.lower();
+    double last = variable.upper() - variable.neighbor(variable.upper(), -1);
+    double step = Math.max(first, last);
+    return step < Math.min(0.5, FINEST_STEP * width) ? step : 0;
+  }
+}

@@ -1,0 +1,294 @@
+package basins.internal.evaluation;
+
+import basins.internal.evaluation.ChainEnded.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates points for one chain, alone or in batches. It keeps them on allowed values, counts
+ * them, remembers the best, and throws {@link ChainEnded} when the chain must stop. What it returns
+ * never depends on where its {@link Backend} runs them.
+ */
+public final class Evaluator {
+  /**
+   * What one chain may spend, and what ends it.
+   *
+   * @param target a feasible objective at or below this ends the chain; -∞ for none
+   * @param lanes how many points of a round are worth evaluating on speculation
+   * @param bill null where every evaluation counts, repeats too
+   * @param heat null for a chain that runs by itself
+   */
+  public record Terms(
+      long allowance, double target, int lanes, @Nullable Bill bill, @Nullable Heat heat) {
+    public static Terms evaluations(long allowance) {
+      return new Terms(allowance, Double.NEGATIVE_INFINITY, 1, null, null);
+    }
+  }
+
+  private final Domain domain;
+  private final Backend backend;
+  private final Box box;
+  private final Tolerances tolerances;
+  private final Terms terms;
+  private final double[] arguments;
+  private final double[] outputs;
+  private final Point best;
+  private final Trace trace = new Trace();
+  private final Lookahead lookahead = new Lookahead();
+  private final @Nullable Runaway runaway;
+
+  /** Whether points can simply be taken one by one, which allocates nothing. */
+  private final boolean plain;
+
+  private long requests;
+  private long evaluations;
+  private long failures;
+  private long evaluationsToTarget;
+  private @Nullable String firstFailure;
+
+  /** Why the chain ends after this round. */
+  private @Nullable Reason ending;
+
+  public Evaluator(Domain domain, Backend backend, Box box, Tolerances tolerances, Terms terms) {
+    this.domain = domain;
+    this.backend = backend;
+    this.box = box;
+    this.tolerances = tolerances;
+    this.terms = terms;
+    arguments = domain.fixedValues.clone();
+    outputs = new double[domain.outputs];
+    runaway = domain.geometry().isOpen() ? new Runaway(domain) : null;
+    best = newPoint();
+    plain = !backend.isParallel() && terms.bill() == null && terms.lanes() == 1;
+  }
+
+  public Domain domain() {
+    return domain;
+  }
+
+  /** Where this chain samples. Only a variable without bounds can be evaluated outside it. */
+  public Box box() {
+    return box;
+  }
+
+  public Tolerances tolerances() {
+    return tolerances;
+  }
+
+  /** See {@link Terms#lanes}. It is 1 unless the user gave a width. */
+  public int lanes() {
+    return terms.lanes();
+  }
+
+  /** A point that is not evaluated yet, and so counts as failed. */
+  public Point newPoint() {
+    return new Point(domain.dimension(), domain.rows());
+  }
+
+  public List<Point> newPoints(int count) {
+    return Stream.generate(this::newPoint).limit(count).toList();
+  }
+
+  /** A new point, evaluated at or next to {@code x}. */
+  public Point evaluate(double[] x) {
+    Point point = newPoint();
+    System.arraycopy(x, 0, point.x, 0, x.length);
+    evaluate(point);
+    return point;
+  }
+
+  /** Moves {@code point.x} to the nearest allowed values, and fills in the rest of the point. */
+  public void evaluate(Point point) {
+    if (plain) {
+      takeAlone(point);
+      endRound();
+    } else {
+      evaluateAll(List.of(point));
+    }
+  }
+
+  /** Evaluates points in one round: at the same time, if the problem is slow. */
+  public void evaluateAll(List<Point> points) {
+    if (points.isEmpty()) {
+      return;
+    }
+    if (plain) {
+      for (int k = 0; k < points.size(); k++) {
+        takeAlone(points.get(k));
+      }
+      endRound();
+      return;
+    }
+    points.forEach(point -> admit(point.x));
+    List<Point> round = lookahead.isIdle() ? points : lookahead.round(points, terms.lanes());
+    if (!round.isEmpty()) {
+      takeTogether(round);
+      endRound();
+    }
+  }
+
+  /**
+   * Adds points to the next round as far as its lanes allow, the first ones first. They count like
+   * any others, and asking for them afterwards takes no round.
+   */
+  public void anticipate(List<Point> points) {
+    if (terms.lanes() > 1) {
+      points.forEach(point -> admit(point.x));
+      lookahead.want(points);
+    }
+  }
+
+  /**
+   * The best point so far, which the evaluator goes on changing. It is failed while all have been.
+   */
+  public Point best() {
+    return best;
+  }
+
+  /** The points taken, free repeats included. */
+  public long requests() {
+    return requests;
+  }
+
+  /** The points that count toward the allowance. */
+  public long evaluations() {
+    return evaluations;
+  }
+
+  /** {@link #evaluations} at the first point that met the target, if one did. */
+  public long evaluationsToTarget() {
+    return evaluationsToTarget;
+  }
+
+  public long failures() {
+    return failures;
+  }
+
+  public @Nullable String firstFailure() {
+    return firstFailure;
+  }
+
+  public List<Trace.Step> trace() {
+    return trace.steps();
+  }
+
+  private void takeAlone(Point point) {
+    if (evaluations >= terms.allowance()) {
+      endFor(Reason.ALLOWANCE);
+      return;
+    }
+    admit(point.x);
+    take(point, true);
+  }
+
+  private void takeTogether(List<Point> round) {
+    Bill bill = terms.bill();
+    List<double[]> afforded = new ArrayList<>();
+    boolean[] counts = new boolean[round.size()];
+    long[] fingerprints = new long[round.size()];
+    long left = terms.allowance() - evaluations;
+    for (int k = 0; k < round.size(); k++) {
+      double[] x = domain.expand(round.get(k).x);
+      fingerprints[k] = bill == null ? 0 : Bill.fingerprint(x);
+      counts[k] = bill == null || bill.claim(fingerprints[k]);
+      if (counts[k] && --left < 0) {
+        endFor(Reason.ALLOWANCE);
+        break;
+      }
+      afforded.add(x);
+    }
+    backend.announce(afforded);
+    for (int k = 0; k < afforded.size(); k++) {
+      Point point = round.get(k);
+      admit(point.x);
+      try {
+        take(point, counts[k]);
+        if (bill != null && counts[k]) {
+          bill.pay(fingerprints[k], point.failed());
+        }
+      } catch (ChainEnded halted) {
+        // Later points of the round may have finished, and one of them may be the best.
+        ending = halted.reason();
+      }
+    }
+  }
+
+  /** Computes the point that was admitted last. */
+  private void take(Point point, boolean counts) {
+    String failure = backend.compute(arguments, outputs);
+    requests++;
+    evaluations += counts ? 1 : 0;
+    if (failure != null) {
+      failures += counts ? 1 : 0;
+      if (firstFailure == null) {
+        firstFailure = Evaluation.describe(failure, domain.expand(point.x));
+      }
+      point.fail();
+      return;
+    }
+    domain.measure(outputs, tolerances, point);
+    if (point.beats(best)) {
+      improve(point);
+    }
+    if (runaway != null && runaway.shows(point, best)) {
+      endFor(Reason.UNBOUNDED);
+    }
+  }
+
+  private void improve(Point point) {
+    boolean metBefore = best.feasible && best.f <= terms.target();
+    best.set(point);
+    if (point.feasible) {
+      trace.record(evaluations, point.f);
+      if (point.f <= terms.target() && !metBefore) {
+        evaluationsToTarget = evaluations;
+        endFor(Reason.TARGET);
+      }
+    }
+  }
+
+  /** What a point showed comes before the end of the allowance. */
+  private void endFor(Reason reason) {
+    ending = ending == null || ending == Reason.ALLOWANCE ? reason : ending;
+  }
+
+  private void endRound() {
+    Heat heat = terms.heat();
+    Reason reason = ending;
+    if (reason != null) {
+      if (heat != null && reason == Reason.TARGET) {
+        heat.win();
+      }
+      ending = null;
+      throw new ChainEnded(reason);
+    }
+    if (heat != null && heat.isLost()) {
+      throw new ChainEnded(Reason.OVERTAKEN);
+    }
+  }
+
+  /** Moves {@code x} to allowed values, and makes it the backend's arguments. */
+  private void admit(double[] x) {
+    for (int i : domain.discrete) {
+      x[i] = domain.variable(i).nearest(x[i]);
+    }
+    if (x.length < arguments.length) {
+      // The user's function may have written to its argument.
+      System.arraycopy(domain.fixedValues, 0, arguments, 0, arguments.length);
+    }
+    double[] lower = domain.lower;
+    double[] upper = domain.upper;
+    int[] position = domain.position;
+    for (int i = 0; i < x.length; i++) {
+      double value = x[i];
+      if (!(value > lower[i] && value < upper[i])) {
+        value = value <= lower[i] ? lower[i] : value >= upper[i] ? upper[i] : Double.NaN;
+        x[i] = Double.isFinite(value) ? value : domain.variable(i).nearest(box.lower(i));
+      }
+      // Adding zero turns -0.0 into 0.0, as in Domain.expand.
+      arguments[position[i]] = x[i] + 0.0;
+    }
+  }
+}

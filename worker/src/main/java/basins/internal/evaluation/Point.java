@@ -1,0 +1,64 @@
+package basins.internal.evaluation;
+
+import java.util.Arrays;
+
+/** A point and what the evaluator found there. Mutable, so that inner loops allocate nothing. */
+public final class Point {
+  /** The free variables. */
+  public final double[] x;
+
+  /** The rows: first each inequality as g ≤ 0, then each equality as h = 0. */
+  public final double[] c;
+
+  /** The objective, to be minimised. At a failed point it is +∞, like every row. */
+  public double f = Double.POSITIVE_INFINITY;
+
+  /** The largest absolute violation of a row. */
+  public double violation = Double.POSITIVE_INFINITY;
+
+  /** Whether the point meets the user's tolerances. */
+  public boolean feasible;
+
+  Point(int dimension, int rows) {
+    x = new double[dimension];
+    c = new double[rows];
+  }
+
+  /** The objective as output 0, and row j as output j + 1. */
+  public double output(int k) {
+    return k == 0 ? f : c[k - 1];
+  }
+
+  public boolean failed() {
+    return f == Double.POSITIVE_INFINITY;
+  }
+
+  /** Feasible beats infeasible; then the objective decides, or else the violation. */
+  public boolean beats(Point other) {
+    if (feasible != other.feasible) {
+      return feasible;
+    }
+    return (feasible || violation == other.violation) ? f < other.f : violation < other.violation;
+  }
+
+  void fail() {
+    f = Double.POSITIVE_INFINITY;
+    violation = Double.POSITIVE_INFINITY;
+    feasible = false;
+    Arrays.fill(c, Double.POSITIVE_INFINITY);
+  }
+
+  public void set(Point other) {
+    System.arraycopy(other.x, 0, x, 0, x.length);
+    System.arraycopy(other.c, 0, c, 0, c.length);
+    f = other.f;
+    violation = other.violation;
+    feasible = other.feasible;
+  }
+
+  public Point copy() {
+    Point copy = new Point(x.length, c.length);
+    copy.set(this);
+    return copy;
+  }
+}

@@ -1,0 +1,42 @@
+package basins.internal.methods.csa;
+
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.methods.Parameters;
+import basins.internal.methods.RoughMethod;
+import basins.internal.methods.parts.Cooling;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Wah and Wang, "Tuning strategies in constrained simulated annealing for nonlinear global
+ * optimization" (2000): annealing towards a saddle point of an augmented Lagrangian, down in the
+ * variables and up in the multipliers.
+ */
+public final class Csa implements RoughMethod {
+  /** Few problems start hotter than this. */
+  private static final double HOT = 1e8;
+
+  private final CsaParameters parameters;
+
+  public Csa(Parameters given) {
+    parameters = CsaParameters.from(given);
+  }
+
+  @Override
+  public List<Point> search(Evaluator evaluator, Point start, SplittableRandom random) {
+    Point end = new CsaChain(parameters, evaluator, start, random).run();
+    Point best = evaluator.best();
+    return List.of(best.feasible && best.f < end.f ? best.copy() : end);
+  }
+
+  @Override
+  public long evaluationsToReserve(Domain domain) {
+    double n = domain.dimension();
+    double temperatures = Cooling.steps(parameters.cooling(), parameters.finalTemperature() / HOT);
+    double sweeps = parameters.sweeps() * (n + domain.rows());
+    return (long)
+        (2.0 * parameters.samples() + temperatures * sweeps * parameters.variableTrials() * n);
+  }
+}

@@ -1,0 +1,54 @@
+package basins.internal.methods.sqp;
+
+import basins.internal.evaluation.Evaluator;
+
+/**
+ * The interval that the solver aims at for each row. A tight tolerance is kept as room for error. A
+ * loose one is part of the problem, whose optimum then lies at the tolerance's edge.
+ */
+final class Bands {
+
+  /** A tolerance above this changes the optimum by more than the solver errs. */
+  private static final double LOOSE = 1e-5;
+
+  /** Nearly all of a loose tolerance is used, and the rest is room for error. */
+  private static final double EDGE = 0.9999;
+
+  /** A tight equality gets this share of its tolerance, so that its band has a width. */
+  private static final double TIGHT_SHARE = 1e-4;
+
+
+  private final int inequalities;
+  private final double inequalityLimit;
+  private final double equalityLimit;
+  private final double inequalityRoom;
+  private final double equalityRoom;
+
+  Bands(Evaluator evaluator) {
+    inequalities = evaluator.domain().inequalities();
+    double inequality = evaluator.tolerances().inequality();
+    double equality = evaluator.tolerances().equality();
+    inequalityLimit = inequality > LOOSE ? EDGE * inequality : 0;
+    equalityLimit = equality > LOOSE ? EDGE * equality : TIGHT_SHARE * equality;
+    inequalityRoom = inequality - inequalityLimit;
+    equalityRoom = equality - equalityLimit;
+  }
+
+  double lower(int row) {
+    return row < inequalities ? Double.NEGATIVE_INFINITY : -equalityLimit;
+  }
+
+  double upper(int row) {
+    return row < inequalities ? inequalityLimit : equalityLimit;
+  }
+
+  /** How far a row may miss its band and still be feasible. */
+  double room(int row) {
+    return row < inequalities ? inequalityRoom : equalityRoom;
+  }
+
+  /** How far {@code value} lies outside the row's band. */
+  double excess(int row, double value) {
+    return Math.max(0, Math.max(value - upper(row), lower(row) - value));
+  }
+}

@@ -1,0 +1,30 @@
+package basins.internal.methods.sqp;
+
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Point;
+
+/**
+ * The first derivatives at a point.
+ *
+ * @param jacobian by output (the objective, then the rows) and then by continuous variable
+ * @param complete whether every derivative was measured here, none carried over as a constant
+ */
+public record Linearization(Point point, double[][] jacobian, boolean complete) {
+  /** The rounding error in output {@code k}, judged by the size of its terms. */
+  double roundingError(int k, int[] variables) {
+    double size = Math.abs(point.output(k));
+    for (int v = 0; v < variables.length; v++) {
+      size += Math.abs(jacobian[k][v] * point.x[variables[v]]);
+    }
+    return Math.ulp(1.0) * size;
+  }
+
+  /** How far output {@code k} can move when finely stepped variables are put on their steps. */
+  double grainError(int k, int[] variables, Domain domain) {
+    double error = 0;
+    for (int v = 0; v < variables.length; v++) {
+      error += Math.abs(jacobian[k][v]) * domain.grain(variables[v]) / 2;
+    }
+    return error;
+  }
+}

@@ -1,0 +1,266 @@
+package basins.internal.methods.sqp;
+
+import basins.internal.algebra.Vectors;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much of each output is error. Outputs that a program printed with few digits show it in those
+ * digits; other noise is measured from a table of differences, after Moré and Wild (2011).
+ */
+final class Noise {
+
+  /** Far enough, as a share of each size, for a rounded output to change. */
+  private static final double NEARBY = 1e-2;
+
+
+  /** Moré and Wild find eight points enough. */
+  private static final int TABLE_POINTS = 8;
+
+  /** As a share of each size: wide enough to move a rounded output, and too fine for a smooth one's high differences. */
+  private static final double SPACING = 2e-4;
+
+  /** Differences of this order cancel a cubic, and leave four values. */
+  private static final int ORDER = 4;
+
+  /** A chain that found no noise so many times has none. */
+  private static final int MOST_TABLES = 3;
+
+  /** A value with fewer digits is likelier to be exact than cut short. */
+  private static final int LEAST_DIGITS = 3;
+
+  /** Under noise, no variable counts as smaller than this share of its fine unit. */
+  private static final double NOISY_SIZE = 0.1;
+
+  /** Few digits may be chance, so they are taken to show no more noise than this. */
+  private static final double MOST_FROM_DIGITS = 1e-4;
+
+  /** Forward differences work well enough under less noise. */
+  private static final double LEAST_NOISE = 1e-11;
+
+  /** Longer steps than this much noise asks for would see the curvature instead. */
+  private static final double MOST_NOISE = 1e-3;
+
+  /** A second table is this many times finer. */
+  private static final double CLOSER = 100;
+
+  /** At that spacing, ripples leave far less than this share of their scatter. */
+  private static final double SMOOTH = 0.05;
+
+  /** A kink leaves some high differences near zero, and noise seldom does. */
+  private static final double EVEN_SCATTER = 1e-4;
+
+  /** Every variable takes part in a direction, so that the noise of each shows. */
+  private static final double LEAST_COMPONENT = 0.2;
+
+
+  private final Evaluator evaluator;
+  private final int[] variables;
+  private final SplittableRandom random;
+  private final double[] measured;
+  private final PrintedDigits[] digits;
+  private boolean rounded;
+  private int tables;
+  private double relative;
+
+  Noise(Evaluator evaluator, int[] variables, SplittableRandom random) {
+    this.evaluator = evaluator;
+    this.variables = variables;
+    this.random = random;
+    int outputs = 1 + evaluator.domain().rows();
+    measured = new double[outputs];
+    digits = new PrintedDigits[outputs];
+    Arrays.setAll(digits, k -> new PrintedDigits());
+  }
+
+  /** The noise as a share of an output's size, or 0 when there is none to speak of. */
+  double relative() {
+    return relative;
+  }
+
+  /** The error to expect in output {@code k} at {@code point}. */
+  double level(int k, Point point) {
+    double size = Math.abs(printed(k, point));
+    double level = Math.max(measured[k], Math.ulp(1.0) * size);
+    return rounded ? Math.max(level, digits[k].error(size)) : level;
+  }
+
+  /** The length over which each variable's effect is expected to change, near {@code point}. */
+  double[] sizes(Point point) {
+    double[] sizes = new double[variables.length];
+    for (int v = 0; v < sizes.length; v++) {
+      int i = variables[v];
+      double size =
+          Math.max(evaluator.domain().geometry().size(i, point.x[i]), 1e-6 * Math.abs(point.x[i]));
+      // Under noise, a variable near zero needs a step that is large enough to show.
+      sizes[v] =
+          relative > 0
+              ? Math.max(size, NOISY_SIZE * evaluator.domain().geometry().fineUnit(i, point.x[i]))
+              : size;
+    }
+    return sizes;
+  }
+
+  /** Whether a tiny step from an arbitrary point left an output that looks cut short. */
+  boolean looksRounded(Point point, Point stepped) {
+    boolean anyShort = false;
+    for (int k = 0; k < digits.length; k++) {
+      int count = PrintedDigits.significantDigits(printed(k, stepped));
+      if (count > PrintedDigits.MOST_DIGITS && point.output(k) != stepped.output(k)) {
+        return false;
+      }
+      anyShort |= count >= LEAST_DIGITS && count <= PrintedDigits.MOST_DIGITS;
+    }
+    return anyShort;
+  }
+
+  /** Looks at two arbitrary points nearby, and from then on treats short outputs as rounded. */
+  boolean detectRounding(Point point) {
+    int most = 0;
+    List<Point> nearby =
+        List.of(along(point, direction(point), NEARBY), along(point, direction(point), NEARBY));
+    evaluator.evaluateAll(nearby);
+    for (Point near : nearby) {
+      if (near.failed()) {
+        return false;
+      }
+      for (int k = 0; k < digits.length; k++) {
+        double value = printed(k, near);
+        if (value != 0 && value != printed(k, point)) {
+          digits[k].observe(value);
+          most = Math.max(most, digits[k].count());
+        }
+      }
+    }
+    rounded = most > 0;
+    if (rounded) {
+      relative = Math.min(MOST_FROM_DIGITS, Math.pow(10, -most));
+    }
+    return rounded;
+  }
+
+  /** Keeps the count of printed digits current, as outputs near zero show more decimals. */
+  void observe(Point point) {
+    for (int k = 0; rounded && k < digits.length; k++) {
+      double value = printed(k, point);
+      if (value != 0 && PrintedDigits.significantDigits(value) <= PrintedDigits.MOST_DIGITS) {
+        digits[k].observe(value);
+      }
+    }
+  }
+
+  /**
+   * Measures noise along a line, a few times in a chain at most. Returns whether it found any that
+   * matters.
+   */
+  boolean tabulate(Point point) {
+    if (relative > 0 || tables++ >= MOST_TABLES) {
+      return false;
+    }
+    double[][] table = table(point, SPACING);
+    double[][] closer = null;
+    for (int k = 0; table != null && k < measured.length; k++) {
+      double variation =
+          Math.abs(table[k][TABLE_POINTS - 1] - table[k][0]) / (SPACING * TABLE_POINTS);
+      double level = scatter(table[k]);
+      double share = level / Math.max(variation, Math.abs(printed(k, point)));
+      if (share > LEAST_NOISE) {
+        closer = closer == null ? table(point, SPACING / CLOSER) : closer;
+        if (closer != null && !isSmooth(closer[k], level)) {
+          measured[k] = 2 * level;
+          relative = Math.max(relative, Math.min(MOST_NOISE, share));
+        }
+      }
+    }
+    return relative > 0;
+  }
+
+  /** Each output at evenly spaced points on a line, or null if one of them fails. */
+  private double @Nullable [][] table(Point point, double spacing) {
+    double[] direction = direction(point);
+    double[][] table = new double[measured.length][TABLE_POINTS];
+    // The line starts a little way off, as the solver tends to stall on a kink.
+    List<Point> line =
+        IntStream.range(0, TABLE_POINTS)
+            .mapToObj(t -> along(point, direction, spacing * (t + 2)))
+            .toList();
+    evaluator.evaluateAll(line);
+    for (int t = 0; t < TABLE_POINTS; t++) {
+      Point next = line.get(t);
+      if (next.failed()) {
+        return null;
+      }
+      for (int k = 0; k < measured.length; k++) {
+        table[k][t] = next.output(k);
+      }
+    }
+    return table;
+  }
+
+  /**
+   * Fine ripples pass for noise from afar. From near they are smooth, and noise is rough or flat.
+   */
+  private static boolean isSmooth(double[] values, double level) {
+    return values[0] != values[1]
+        && values[1] != values[2]
+        && Vectors.largest(highDifferences(values)) < SMOOTH * level;
+  }
+
+  private static double[] highDifferences(double[] values) {
+    double[] differences = values;
+    for (int order = 0; order < ORDER; order++) {
+      differences =
+          Vectors.difference(Arrays.copyOfRange(differences, 1, differences.length), differences);
+    }
+    return differences;
+  }
+
+  /**
+   * The standard deviation that high differences imply, or 0 unless they all zigzag as noise does.
+   */
+  private static double scatter(double[] outputs) {
+    double[] values = highDifferences(outputs);
+    int count = values.length;
+    double squares = 0;
+    double least = Double.POSITIVE_INFINITY;
+    int turns = 0;
+    for (int t = 0; t < count; t++) {
+      squares += values[t] * values[t] / count;
+      least = Math.min(least, Math.abs(values[t]));
+      turns += t > 0 && values[t] * values[t - 1] < 0 ? 1 : 0;
+    }
+    // A fourth difference of independent errors has 70 times their variance.
+    return turns >= 2 && least * least > EVEN_SCATTER * squares ? Math.sqrt(squares / 70) : 0;
+  }
+
+  private double[] direction(Point point) {
+    Domain domain = evaluator.domain();
+    double[] sizes = sizes(point);
+    double[] direction = new double[variables.length];
+    for (int v = 0; v < variables.length; v++) {
+      int i = variables[v];
+      boolean roomAbove = domain.upper(i) - point.x[i] >= point.x[i] - domain.lower(i);
+      direction[v] = (roomAbove ? 1 : -1) * sizes[v] * random.nextDouble(LEAST_COMPONENT, 1);
+    }
+    return direction;
+  }
+
+  private Point along(Point point, double[] direction, double length) {
+    Point moved = point.copy();
+    for (int v = 0; v < variables.length; v++) {
+      moved.x[variables[v]] += length * direction[v];
+    }
+
+    return moved;
+  }
+
+  private double printed(int k, Point point) {
+    return k == 0 ? point.f : evaluator.domain().output(k - 1, point.c[k - 1]);
+  }
+}

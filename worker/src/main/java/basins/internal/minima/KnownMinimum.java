@@ -1,0 +1,15 @@
+package basins.internal.minima;
+
+import java.io.Serializable;
+
+/**
+ * What a chain is told of a known minimum y.
+ *
+ * @param radius R of MADDF (4): the normalized distance of the farthest start that led to y
+ * @param spread an end point this near, in every normalized coordinate, is y
+ * @param precision objectives that differ by less are equal
+ * @param hits l of MADDF (6)
+ */
+public record KnownMinimum(
+    int id, double[] x, double f, double radius, double spread, double precision, long hits)
+    implements Serializable {}

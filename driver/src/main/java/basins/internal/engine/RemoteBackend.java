@@ -52,6 +52,10 @@ final class RemoteBackend implements Backend {
     List<Batch.Request> requests = new ArrayList<>();
     points.forEach(x -> requests.add(new Batch.Request(chain, draws++, x)));
     answers.addAll(traffic.order(requests));
+    // One wait for the whole round, since each waking of a thread costs as much as a quick point.
+    CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new))
+        .exceptionally(fatal -> null)
+        .join();
   }
 
   @Override

@@ -60,7 +60,8 @@ final class Planner {
     method = settings.mainMethod();
     usualAllowance = settings.evaluationsToReserve(state.domain);
     // Rough methods end far from their minimum, and chains side by side may all be cut short.
-    boolean needsPolish = settings.polish() && (method.endsRoughly() || pace.speculates());
+    boolean sideBySide = pace.speculates() && stopping.evaluationLimit() >= 2 * usualAllowance;
+    boolean needsPolish = settings.polish() && (method.endsRoughly() || sideBySide);
     keptForPolish =
         needsPolish
             ? Math.min(

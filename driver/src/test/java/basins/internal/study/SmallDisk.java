@@ -28,7 +28,9 @@ public final class SmallDisk extends RawLocalFileSystem {
       throw new IOException("No space left on device");
     }
     // Like an object store, it can't flush a file that is open.
- return new FSDataOutputStream(new FilterOutputStream(super.create(file, overwrite, buffer, copies, block, progress)), null);
+    return new FSDataOutputStream(
+        new FilterOutputStream(super.create(file, overwrite, buffer, copies, block, progress)),
+        null);
   }
 
   /** The inherited status would look its permissions up as a "file:" URI. */

@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class CsvFile {
     Row header = null;
     long most = 0;
     for (char candidate : SEPARATORS) {
-      for (Row row : split(file, text, candidate, MOST_ROWS_ABOVE_HEADER)) {
+      for (Row row : firstRows(text, candidate)) {
         long found = expected.stream().filter(name -> !places(row.cells(), name).isEmpty()).count();
         if (found > most) {
           most = found;
@@ -58,8 +59,16 @@ public final class CsvFile {
               + Numerals.quote(expected.get(0)));
     }
     Row names = header;
+    List<Row> all = new ArrayList<>();
+    try {
+      split(text, separator, Integer.MAX_VALUE, all);
+    } catch (CsvParseException broken) {
+      long last = all.get(all.size() - 1).number();
+      throw new BadInput(
+          file + ", after row " + last + ": a quotation mark is out of place", broken);
+    }
     List<Row> rows =
-        split(file, text, separator, Long.MAX_VALUE).stream()
+        all.stream()
             .filter(row -> row.number() > names.number() && !row.cells().equals(names.cells()))
             .filter(row -> !row.cells().stream().allMatch(String::isEmpty) && !isComment(row))
             .toList();
@@ -164,26 +173,34 @@ public final class CsvFile {
     return exact.isEmpty() ? alike : exact;
   }
 
-  private static List<Row> split(Path file, String text, char separator, long most) {
+  private static List<Row> firstRows(String text, char separator) {
+    List<Row> rows = new ArrayList<>();
+    try {
+      split(text, separator, MOST_ROWS_ABOVE_HEADER, rows);
+    } catch (CsvParseException wrongSeparator) {
+      // Quoted cells end in the wrong place, and the header is among the rows so far or nowhere.
+    }
+    return rows;
+  }
+
+  private static void split(String text, char separator, int most, List<Row> into) {
     var builder =
         CsvReader.builder()
             .fieldSeparator(separator)
             .allowExtraFields(true)
             .allowMissingFields(true)
-            
             .trimWhitespacesAroundQuotes(true);
     try (CsvReader<CsvRecord> reader = builder.ofCsvRecord(text)) {
-      return reader.stream()
+      reader.stream()
           .limit(most)
           .map(
               row ->
                   new Row(
                       row.getStartingLineNumber(),
                       row.getFields().stream().map(CsvFile::trim).toList()))
-          .toList();
-    } catch (IOException | CsvParseException broken) {
-      Throwable cause = broken.getCause() == null ? broken : broken.getCause();
-      throw new BadInput(file + " is not a CSV file: " + cause.getMessage(), broken);
+          .forEach(into::add);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
     }
   }
 

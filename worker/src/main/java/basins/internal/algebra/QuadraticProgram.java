@@ -22,7 +22,6 @@ public final class QuadraticProgram {
   /** A pivot keeps this share of its diagonal, so that a nearly singular matrix still factors. */
   private static final double LEAST_PIVOT = 1e-12;
 
-
   /**
    * The minimiser and what holds it.
    *

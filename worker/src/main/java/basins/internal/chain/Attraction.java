@@ -19,7 +19,6 @@ final class Attraction {
    */
   private static final double LEAST_CHANCE = 0.01;
 
-
   /** The ascent test goes this share of the way, short enough to see only the slope. */
   private static final double PROBE = 1e-3;
 

@@ -17,7 +17,6 @@ final class Bands {
   /** A tight equality gets this share of its tolerance, so that its band has a width. */
   private static final double TIGHT_SHARE = 1e-4;
 
-
   private final int inequalities;
   private final double inequalityLimit;
   private final double equalityLimit;

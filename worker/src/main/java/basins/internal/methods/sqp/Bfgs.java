@@ -42,7 +42,6 @@ final class Bfgs {
   /** Likewise, for an entry that has fallen to zero. */
   private static final double LAST_RIDGE = 1e-30;
 
-
   private record Secant(double[] step, double[][] jacobianChange) {}
 
   private final Deque<Secant> secants = new ArrayDeque<>();
@@ -117,7 +116,7 @@ final class Bfgs {
     for (int v = 0; v < n; v++) {
       hessian[v][v] +=
           RIDGE * Math.abs(hessian[v][v])
- + TYPICAL_RIDGE * Math.min(diagonal, Math.abs(hessian[v][v]))
+              + TYPICAL_RIDGE * Math.min(diagonal, Math.abs(hessian[v][v]))
               + LAST_RIDGE * diagonal;
     }
     return hessian;

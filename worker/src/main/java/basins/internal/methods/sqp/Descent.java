@@ -20,7 +20,6 @@ final class Descent {
   /** A variable without bounds may grow by this many times its size in one step. */
   private static final double LARGEST_RADIUS = 10;
 
-
   /** The next step may be this many times as long as one that succeeded. */
   private static final double RADIUS_GROWTH = 3;
 
@@ -59,7 +58,6 @@ final class Descent {
 
   /** An objective that varies by less than this share is mostly a constant. */
   private static final double FAINT_SLOPE = 1e-4;
-
 
   private final Sqp sqp;
   private final Differences differences;
@@ -109,7 +107,9 @@ final class Descent {
     }
     if (step.relaxed()
         && !at.point().feasible
-        && gain < HOPELESS_GAIN * Math.min(1, radius)
+        && gain
+            < HOPELESS_GAIN
+                * Math.min(1, radius)
                 * Math.sqrt(iteration.model.squaredDistance(at.point().c))) {
       return at.complete() ? end(Status.INFEASIBLE) : remeasure();
     }
@@ -149,7 +149,9 @@ final class Descent {
   private @Nullable Ending advance(Trial trial) {
     double moved = Vectors.largest(trial.move());
     ceiling = Math.min(LARGEST_RADIUS, CEILING_GROWTH * ceiling);
-    radius = Math.min(ceiling, Math.max(trial.shortened() ? LEAST_RADIUS : radius, RADIUS_GROWTH * moved));
+    radius =
+        Math.min(
+            ceiling, Math.max(trial.shortened() ? LEAST_RADIUS : radius, RADIUS_GROWTH * moved));
     Linearization next = differences.update(at, trial.point());
     if (moved > 0) {
       sqp.bfgs.learn(at, next);
@@ -188,7 +190,8 @@ final class Descent {
     boolean explained =
         sqp.noise().tabulate(point)
             || (sqp.noise().relative() == 0
-                && point.violation < NEARLY_FEASIBLE && sqp.walls.findNear(point, sqp.variables()));
+                && point.violation < NEARLY_FEASIBLE
+                && sqp.walls.findNear(point, sqp.variables()));
     if (!explained && recoveries > 1) {
       differences.useCentral(true);
     }
@@ -227,6 +230,7 @@ final class Descent {
     }
     double rise = iteration.riseOver(differences.forwardSteps(at.point()));
     double size = Math.abs(at.point().f);
-    return rise / 4 > TOLERABLE_BIAS * (1 + size) || (rise < LOST_RISE * size && sqp.steepness() < FAINT_SLOPE * size);
+    return rise / 4 > TOLERABLE_BIAS * (1 + size)
+        || (rise < LOST_RISE * size && sqp.steepness() < FAINT_SLOPE * size);
   }
 }

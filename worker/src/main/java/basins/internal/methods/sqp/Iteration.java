@@ -15,7 +15,9 @@ final class Iteration {
   /** A relaxed step needs room, however short the last steps were. */
   private static final double LEAST_RELAXED_RADIUS = 1e-3;
 
-  /** A correction's own error grows with the step, and it aims inside by about as much, up to this. */
+  /**
+   * A correction's own error grows with the step, and it aims inside by about as much, up to this.
+   */
   private static final double MOST_OVERSHOOT = 0.3;
 
   /** And by this much even after a tiny step. */
@@ -23,7 +25,6 @@ final class Iteration {
 
   /** With less tolerance than this, aiming at the limit lands outside half of the time. */
   private static final double NO_ROOM = 1e-7;
-
 
   final Point from;
   final Subproblem model;
@@ -58,7 +59,8 @@ final class Iteration {
     this.fractionToBoundary = fractionToBoundary;
     margins = new double[from.c.length];
     for (int j = 0; j < margins.length; j++) {
-      double error = ROUNDING_MARGIN * at.roundingError(j + 1, variables) + noise.level(j + 1, from);
+      double error =
+          ROUNDING_MARGIN * at.roundingError(j + 1, variables) + noise.level(j + 1, from);
       error += at.grainError(j + 1, variables, evaluator.domain());
       margins[j] = Math.max(0, error - bands.room(j));
     }
@@ -72,7 +74,10 @@ final class Iteration {
     }
     return step != null
         ? step
-        : model.relax(from.c, limits(-Math.max(radius, LEAST_RELAXED_RADIUS)), limits(Math.max(radius, LEAST_RELAXED_RADIUS)));
+        : model.relax(
+            from.c,
+            limits(-Math.max(radius, LEAST_RELAXED_RADIUS)),
+            limits(Math.max(radius, LEAST_RELAXED_RADIUS)));
   }
 
   @Nullable Step bolder(double radius, double boldness) {

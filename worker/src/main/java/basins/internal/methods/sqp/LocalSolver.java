@@ -20,7 +20,6 @@ public final class LocalSolver {
   /** Random steps scatter, so they are this much shorter than the radius that they keep to. */
   private static final double STEPS_PER_RADIUS = 4;
 
-
   private final Sqp sqp;
   private final @Nullable MixedDescent mixed;
   private final MaEs maEs;

@@ -22,7 +22,6 @@ final class Lookout implements Watcher {
   /** This share of the descents runs to its end, however often the known minimum was hit. */
   private static final double ALWAYS_FINISHED = 0.02;
 
-
   /** Within this many fine units, a step that aims at a known minimum will reach it. */
   private static final double CORE = 0.02;
 
@@ -34,7 +33,6 @@ final class Lookout implements Watcher {
 
   /** This share of descents doubts a minimum with no hits, and fewer with each hit. */
   private static final double FIRST_DOUBT = 0.5;
-
 
   private final Domain domain;
   private final Geometry geometry;

@@ -30,7 +30,6 @@ final class MaEs {
   /** Ranks mean nothing once the parents differ by less than this share. */
   private static final double LEVEL = 1e-11;
 
-
   private record Draw(double[] normal, double[] shaped, double value) {}
 
   private final Evaluator evaluator;
@@ -48,7 +47,7 @@ final class MaEs {
     this.random = random;
     n = variables.length;
     // The population, the weights and the learning rates are the paper's, with a few more parents.
- weights = new double[4 + (int) (1.5 * Math.log(Math.max(1, n)))];
+    weights = new double[4 + (int) (1.5 * Math.log(Math.max(1, n)))];
     Arrays.setAll(weights, k -> Math.log((weights.length + 0.5) / (k + 1)));
     double sum = Arrays.stream(weights).sum();
     Arrays.setAll(weights, k -> weights[k] / sum);
@@ -70,7 +69,9 @@ final class MaEs {
     Point best = start.copy();
     Draw[] draws = new Draw[2 * weights.length];
     List<Point> trials = Stream.generate(start::copy).limit(draws.length).toList();
-    for (int generation = 0; generation < BASE_GENERATIONS + GENERATIONS_PER_VARIABLE * n; generation++) {
+    for (int generation = 0;
+        generation < BASE_GENERATIONS + GENERATIONS_PER_VARIABLE * n;
+        generation++) {
       double longest = 0;
       for (int k = 0; k < draws.length; k++) {
         double[] normal = new double[n];

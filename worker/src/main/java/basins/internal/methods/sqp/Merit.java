@@ -18,7 +18,6 @@ final class Merit {
   /** A search that cannot raise the weights needs them safely high. */
   private static final double STRICTNESS = 2;
 
-
   private final Bands bands;
   private final double[] weights;
   private final double[] rowNorms;
@@ -57,7 +56,9 @@ final class Merit {
   double strictly(Point point) {
     return point.failed()
         ? Double.POSITIVE_INFINITY
-        : point.f + STRICTNESS * penalty(point.c) + (point.feasible ? 0 : steepness * distance(point));
+        : point.f
+            + STRICTNESS * penalty(point.c)
+            + (point.feasible ? 0 : steepness * distance(point));
   }
 
   private double distance(Point point) {

@@ -46,7 +46,6 @@ final class MixedDescent {
   /** A smaller gain in feasibility may be only the inner descent ending elsewhere. */
   private static final double LESS_VIOLATED = 0.999;
 
-
   private final Evaluator evaluator;
   private final Sqp sqp;
   private final Bands bands;

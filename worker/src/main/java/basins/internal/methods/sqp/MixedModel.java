@@ -36,7 +36,6 @@ final class MixedModel {
   /** The square of a smaller norm underflows. */
   private static final double NO_GRADIENT = 1e-150;
 
-
   /** Limits on the scaled move, and the best move within them. */
   private record Node(double[] least, double[] most, double[] move, double change) {}
 
@@ -124,7 +123,9 @@ final class MixedModel {
     double[] least = limits(-radius);
     double[] most = limits(radius);
     // A node's time is cubic in the variables, so a large model gets little more than one dive.
-    nodesLeft = (int) Math.max(2, MOST_NODES * Math.min(1, Math.pow(FULL_SEARCH_SIZE / variables.length, 2)));
+    nodesLeft =
+        (int)
+            Math.max(2, MOST_NODES * Math.min(1, Math.pow(FULL_SEARCH_SIZE / variables.length, 2)));
     Node root = solved(new Branch(least, most, 0));
     if (root == null) {
       Step relaxed = model.relax(values, least, most);
@@ -247,7 +248,8 @@ final class MixedModel {
         bend +=
             (output == 0 ? 1 : multipliers[output - 1]) * neighbors.bend(v - continuous, output);
       }
-      double least = norm > NO_GRADIENT ? LEAST_BEND * (Math.abs(steepness[v]) + LEAST_SLOPE * norm) : 1;
+      double least =
+          norm > NO_GRADIENT ? LEAST_BEND * (Math.abs(steepness[v]) + LEAST_SLOPE * norm) : 1;
       hessian[v][v] = Math.max(least, bend * scales[v] * scales[v]);
     }
     return hessian;

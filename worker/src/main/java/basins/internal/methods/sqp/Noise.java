@@ -19,11 +19,13 @@ final class Noise {
   /** Far enough, as a share of each size, for a rounded output to change. */
   private static final double NEARBY = 1e-2;
 
-
   /** Moré and Wild find eight points enough. */
   private static final int TABLE_POINTS = 8;
 
-  /** As a share of each size: wide enough to move a rounded output, and too fine for a smooth one's high differences. */
+  /**
+   * As a share of each size: wide enough to move a rounded output, and too fine for a smooth one's
+   * high differences.
+   */
   private static final double SPACING = 2e-4;
 
   /** Differences of this order cancel a cubic, and leave four values. */
@@ -58,7 +60,6 @@ final class Noise {
 
   /** Every variable takes part in a direction, so that the noise of each shows. */
   private static final double LEAST_COMPONENT = 0.2;
-
 
   private final Evaluator evaluator;
   private final int[] variables;

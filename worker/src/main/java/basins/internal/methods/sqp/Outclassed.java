@@ -7,7 +7,6 @@ final class Outclassed implements Watcher {
   /** The model's estimate of the fall that remains is trusted to within this factor. */
   private static final double DOUBT = 3;
 
-
   /** One pessimistic model may be a poor Hessian. */
   private static final int STRIKES = 2;
 

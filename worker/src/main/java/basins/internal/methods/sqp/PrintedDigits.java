@@ -5,7 +5,6 @@ final class PrintedDigits {
   /** More significant digits than this are taken as full precision. */
   static final int MOST_DIGITS = 11;
 
-
   /** What a single-precision number is good for. */
   private static final int FLOAT_DIGITS = 7;
 
@@ -17,7 +16,6 @@ final class PrintedDigits {
 
   /** Scaling by a power of ten errs by a few units in the last place. */
   private static final double ROUNDING = 1e-15;
-
 
   private int significant;
   private int decimals = Integer.MIN_VALUE;

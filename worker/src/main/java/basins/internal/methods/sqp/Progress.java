@@ -23,7 +23,6 @@ final class Progress {
   /** A fall of merit by this share is progress even if the objective rose. */
   private static final double LARGE_FALL = 1e-2;
 
-
   private final int mostIterations;
 
   private int iterations;

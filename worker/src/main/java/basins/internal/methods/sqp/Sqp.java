@@ -23,7 +23,6 @@ final class Sqp implements Resolution {
   /** The square of a smaller norm underflows. */
   private static final double NO_GRADIENT = 1e-150;
 
-
   final Domain domain;
   final Differences differences;
   final Bfgs bfgs;

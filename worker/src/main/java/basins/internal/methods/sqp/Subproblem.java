@@ -28,7 +28,6 @@ final class Subproblem {
   /** Multipliers this many times the gradient cancel each other, as in a cusp. */
   private static final double CUSP = 1e3;
 
-
   /**
    * A solution of the model.
    *

@@ -25,7 +25,6 @@ final class Walls {
   /** Half of an interval holds half of a straight rise, and all of a jump. */
   private static final double JUMP_SHARE = 0.7;
 
-
   private final Evaluator evaluator;
   private final Domain domain;
   private final double[] lower;

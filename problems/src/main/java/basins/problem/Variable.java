@@ -18,6 +18,7 @@ public final class Variable implements Serializable {
   private final Grid grid;
   private final double[] listed;
   private final double start;
+ private final boolean logarithmic;
 
   /**
    * The values (origin + k·step) / unit. A power of ten as the unit makes three steps of 0.1 give
@@ -51,6 +52,10 @@ public final class Variable implements Serializable {
 
   private Variable(
       String name, double lower, double upper, Grid grid, double[] listed, double start) {
+ this(name, lower, upper, grid, listed, start, false);
+ }
+
+ private Variable(String name, double lower, double upper, Grid grid, double[] listed, double start, boolean logarithmic) {
     if (name.isBlank()) {
       throw new BadInput("a variable has a blank name; give it one");
     }
@@ -60,12 +65,26 @@ public final class Variable implements Serializable {
     this.grid = grid;
     this.listed = listed;
     this.start = start;
+ this.logarithmic = logarithmic;
   }
 
   /** Any value between two bounds. A bound may be infinite; equal bounds fix the variable. */
   public static Variable continuous(String name, double lower, double upper) {
     checkRange(describe(name), lower, upper);
     return new Variable(name, lower, upper, Grid.NONE, UNLISTED, Double.NaN);
+  }
+
+  /**
+   * Any value between two positive, finite bounds, searched by its order of magnitude: 1e-9 is as
+   * far from 1e-8 as 1 is from 10. Your code and the results see the value itself.
+   */
+  public static Variable logarithmic(String name, double lower, double upper) {
+    checkRange(describe(name), lower, upper);
+    if (!(lower > 0 && Double.isFinite(upper))) {
+      throw new BadInput(
+          describe(name) + " is logarithmic, so it needs positive, finite bounds, not " + lower + " and " + upper);
+    }
+    return new Variable(name, lower, upper, Grid.NONE, UNLISTED, Double.NaN, true);
   }
 
   /** The whole numbers between two bounds, which may be infinite. */
@@ -125,7 +144,7 @@ public final class Variable implements Serializable {
     if (!Double.isFinite(value)) {
       throw new BadInput(describe(name) + " needs a finite start value, not " + value);
     }
-    return new Variable(name, lower, upper, grid, listed, nearest(value));
+    return new Variable(name, lower, upper, grid, listed, nearest(value), logarithmic);
   }
 
   /** The name shown in results. */
@@ -151,6 +170,11 @@ public final class Variable implements Serializable {
   /** Whether only separate values are allowed: integer, binary, stepped or listed. */
   public boolean isDiscrete() {
     return grid.step() > 0 || listed.length > 0;
+  }
+
+  /** Whether it was made by {@link #logarithmic}. */
+  public boolean isLogarithmic() {
+    return logarithmic;
   }
 
   /** The allowed value nearest to {@code value}. */

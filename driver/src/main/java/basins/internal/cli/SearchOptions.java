@@ -23,14 +23,14 @@ final class SearchOptions {
   @Option(
       names = "--stop",
       paramLabel = "RULE",
-      description = "coverage (default), double-box, or none to stop only at a limit.")
+      description = "no-better (default for auto --find best), coverage (default otherwise), double-box, or none to stop only at a limit.")
   @Nullable String stop;
 
   @Option(
       names = "--epsilon",
       paramLabel = "SHARE",
       description =
-          "The coverage rule stops when this share of the box is left uncovered (default 1e-3).")
+          "The share of starts that the rule may overlook (default 0.01 for no-better, 1e-3 for coverage). Without --stop, it chooses coverage.")
   @Nullable String epsilon;
 
   @Mixin LimitOptions limits = new LimitOptions();

@@ -28,7 +28,10 @@ public final class PlacingEngine implements Engine {
   /** How long a halt waits for what the running batches have found. */
   private static final long GRACE_NANOS = 3_000_000_000L;
 
-  /** Chains on the driver for each point that the slots can take: one waits while one computes. */
+  /** After this long, chains on the driver are deep in linear algebra, and are interrupted. */
+ private static final long REPLAY_NANOS = 1_000_000_000;
+
+ /** Chains on the driver for each point that the slots can take: one waits while one computes. */
   private static final int CHAINS_PER_POINT = 2;
 
   /** Each takes a thread. */
@@ -103,6 +106,9 @@ public final class PlacingEngine implements Engine {
     while (!forDriver.isEmpty() && !setup.archive().all().isEmpty()) {
       startOnDriver(forDriver.remove());
     }
+    long released = System.nanoTime();
+    await(() -> onDriver > 0 && System.nanoTime() - released < REPLAY_NANOS);
+    threads.shutdownNow();
     await(() -> onDriver > 0);
     if (interrupted) {
       Thread.currentThread().interrupt();
@@ -117,7 +123,7 @@ public final class PlacingEngine implements Engine {
   @Override
   public void close() {
     points.release();
-    threads.shutdown();
+    threads.shutdownNow();
     workers.close();
   }
 

@@ -87,6 +87,16 @@ public final class ResultJson {
     json.writeNumberField("chains", result.chains());
     json.writeNumberField("skipped", result.skipped());
     number(json, "uncovered", result.uncovered());
+    RunResult.Assurance assurance = result.assurance();
+    if (assurance != null) {
+      json.writeObjectFieldStart("evidence");
+      json.writeBooleanField("confirmed", assurance.confirmed());
+      json.writeNumberField("starts", assurance.starts());
+      number(json, "confidence", RunResult.Assurance.CONFIDENCE);
+      number(json, "better", assurance.better());
+      number(json, "unseen", assurance.unseen());
+      json.writeEndObject();
+    }
     json.writeNumberField("evaluations", result.evaluations());
     json.writeNumberField("failedEvaluations", result.failedEvaluations());
     Long toTarget = result.evaluationsToTarget();

@@ -7,6 +7,9 @@ import basins.internal.search.RunResult.Optimum;
 import basins.internal.search.RunResult.Solution;
 import java.util.ArrayList;
 import java.util.List;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 
 /** A result as a short table for people. */
 public final class ResultText {
@@ -35,6 +38,8 @@ public final class ResultText {
       text.append('\n').append(optima(result, find));
     }
     text.append("\nStopped because ").append(reason(result)).append(".\n");
+    String evidence = evidence(result, find);
+    text.append(evidence.isEmpty() ? "" : evidence + "\n");
     text.append(Figures.count(result.chains(), "chain", "chains"))
         .append(" of ")
         .append(result.method());
@@ -61,9 +66,7 @@ public final class ResultText {
       case RULE ->
           result.unbounded()
               ? "the objective is apparently unbounded"
-              : "the stopping rule was met: an estimated "
-                  + Figures.of(100 * result.uncovered(), 2)
-                  + "% of the box is uncovered";
+              : result.status() == RunResult.Status.FEASIBLE ? "the stopping rule was met" : "no feasible point is left to find";
       case EVALUATIONS ->
           result.evaluations() < result.evaluationLimit() && result.best() == null
               ? "every point failed"
@@ -73,6 +76,30 @@ public final class ResultText {
       case TARGET -> "the target was met, after " + result.evaluationsToTarget() + " evaluations";
       case INTERRUPTED -> "the run was interrupted";
     };
+  }
+
+  /** What the random starts support, as a sentence; empty if that is nothing. */
+  public static String evidence(RunResult result, Find find) {
+    RunResult.Assurance assurance = result.assurance();
+    if (assurance == null || !assurance.confirmed() || assurance.starts() == 0) {
+      return "";
+    }
+    String kind = result.maximizes() ? "maximum" : "minimum";
+    return "Of "
+        + Figures.count(assurance.starts(), "random start", "random starts")
+        + " that reached a "
+        + kind
+        + ", none did better. With "
+        + percent(RunResult.Assurance.CONFIDENCE)
+        + " confidence, at most "
+        + percent(assurance.better())
+        + " of such starts would"
+        + (find == Find.BEST ? "." : ", and at most " + percent(assurance.unseen()) + " would reach a " + kind + " that is not listed.");
+  }
+
+  /** Two digits, rounded up, as befits a bound. */
+  private static String percent(double share) {
+    return Figures.of(BigDecimal.valueOf(share).movePointRight(2).round(new MathContext(2, RoundingMode.UP)).doubleValue(), 2) + "%";
   }
 
   /** A constraint's limits, such as "<= 3". */

@@ -1,5 +1,6 @@
 package basins.internal.search;
 
+import basins.internal.methods.sweep.ValleyWalk;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.Methods;
 import basins.internal.chain.Opening;
@@ -31,7 +32,7 @@ final class Auto implements Strategy {
   /** On a smooth surface it halves this much sooner. */
   private static final double SMOOTH_FADE = 0.5;
 
-  /** It never falls below this part, as hops may be all that still gains. */
+  /** When more minima are wanted it never falls below this part, as hops may be all that finds them. */
   private static final double LEAST_HOPE = 0.2;
 
   /** Sweeps suit few problems, so they start with a small share and are richly rewarded. */
@@ -42,7 +43,13 @@ final class Auto implements Strategy {
   /** Below this novelty, random starts soon try every minimum and sweeps add nothing. */
   private static final double SWEEP_NOVELTY = 0.3;
 
-  /** Novelty is judged as if so many earlier starts had found nothing new. */
+  /** Walks find a minimum for a tenth of the cost of a random start, and get the larger share. */
+ private static final double WALK_WEIGHT = 1.5;
+
+ /** Hops then keep this much, for valleys that no walk can follow. */
+ private static final double WALK_WEIGHT_LEFT = 0.15;
+
+ /** Novelty is judged as if so many earlier starts had found nothing new. */
   private static final double NOVELTY_PRIOR = 10;
 
   /** When every minimum is wanted, random starts find nearly all, and hops only fill the gaps. */
@@ -81,6 +88,8 @@ final class Auto implements Strategy {
   private final Account sampled = new Account("sampled");
   private final Account hops = new Account("hops");
   private final Account sweeps = new Account("sweeps");
+ private final Account walks = new Account("walks");
+ private final boolean suitsWalks;
 
   /** The hops that have ended since a chain of any kind last gained. */
   private long barrenHops;
@@ -93,10 +102,11 @@ final class Auto implements Strategy {
     find = state.settings.find();
     tally = state.tally;
     minima = state.minima;
-    starts = new Starts(domain);
-    moves = new Hops(domain, find, minima);
+    suitsWalks = ValleyWalk.suits(domain);
+ starts = new Starts(state);
+ moves = new Hops(state);
     openings =
-        new Openings(state, () -> FIRST_TRUST + (double) state.tally.planned / CHAINS_PER_TRUST);
+        new Openings(state, this::trust);
   }
 
   @Override
@@ -105,7 +115,11 @@ final class Auto implements Strategy {
     if (best != null && searchWanted && maySweep() && load(sweeps) < load(sampled)) {
       sweeps.planned++;
       return openings.of(
-          Kind.SWEEP, Methods.SWEEP, new Starts.Start(moves.parent(best, random).x()));
+          Kind.SWEEP, Methods.SWEEP, moves.sweep(best, random));
+    }
+    if (best != null && searchWanted && mayWalk() && load(walks) < load(sampled)) {
+      walks.planned++;
+      return openings.of(Kind.WALK, Methods.WALK, moves.walk(best, random));
     }
     boolean hopDue =
         searchWanted ? load(hops) < load(sampled) : barrenHops + hops.inFlight() < patience();
@@ -125,20 +139,25 @@ final class Auto implements Strategy {
     return openings.of(Kind.GIVEN, Methods.SQP, given);
   }
 
-  @Override
-  public Opening refine(Sample best) {
-    return openings.of(Kind.REFINE, Methods.SQP, new Starts.Start(best.x()));
-  }
+  
 
   @Override
   public void tell(SearchState.Change change) {
     ChainOutcome outcome = change.outcome();
     Kind kind = outcome.kind();
-    if (kind == Kind.GIVEN || kind == Kind.REFINE) {
+    Account account =
+        switch (kind) {
+          case SAMPLED -> sampled;
+          case HOP -> hops;
+          case SWEEP -> sweeps;
+          case WALK -> walks;
+          case GIVEN, REFINE, LINK -> null;
+        };
+    if (account == null) {
       return;
     }
     boolean gained = gained(change);
-    Account account = kind == Kind.HOP ? hops : kind == Kind.SWEEP ? sweeps : sampled;
+    
     // A chain of free repeats costs nothing, yet its kind must give way to the others in time.
     account.book(Math.max(1, change.evaluations()), weight(account), gained);
     barrenHops = gained ? 0 : barrenHops + (kind == Kind.HOP ? 1 : 0);
@@ -150,7 +169,10 @@ final class Auto implements Strategy {
     }
     if (!maySweep()) {
       sweeps.charged = sampled.charged;
-    }
+ }
+ if (!mayWalk()) {
+ walks.charged = sampled.charged;
+ }
   }
 
   @Override
@@ -170,29 +192,35 @@ final class Auto implements Strategy {
 
   @Override
   public void save(Map<String, Double> memory) {
-    List.of(sampled, hops, sweeps).forEach(account -> account.save(memory));
+    List.of(sampled, hops, sweeps, walks).forEach(account -> account.save(memory));
     memory.put("barrenHops", (double) barrenHops);
     memory.put("fruitless", (double) fruitless);
   }
 
   @Override
   public void restore(Map<String, Double> memory) {
-    List.of(sampled, hops, sweeps).forEach(account -> account.restore(memory));
+    List.of(sampled, hops, sweeps, walks).forEach(account -> account.restore(memory));
     barrenHops = memory.getOrDefault("barrenHops", 0.0).longValue();
     fruitless = memory.getOrDefault("fruitless", 0.0).longValue();
   }
 
   /** Whether a chain found a lower point, or another minimum of the sort that is wanted. */
   private boolean gained(SearchState.Change change) {
-    double precision = minima.size() == 0 ? 0 : minima.best(1).get(0).end().precision();
+    Minimum top = minima.top();
+ double precision = top == null ? 0 : top.end().precision();
     boolean gained = Guidance.isWorse(change.incumbent(), tally.incumbent() + precision);
-    for (int id = change.minima(); id < minima.size(); id++) {
-      gained |=
-          find == Find.ALL
-              ? change.outcome().kind() == Kind.HOP
-              : find == Find.GLOBAL && minima.isGlobal(minima.get(id));
+    for (int id = change.minima(); id < minima.all().size(); id++) {
+      Minimum found = minima.get(id);
+      boolean wanted = find == Find.ALL ? change.outcome().kind() == Kind.HOP : find == Find.GLOBAL && minima.isGlobal(found);
+      gained |= wanted && found.isListed();
     }
     return gained;
+  }
+
+  private double trust() {
+    // Newton's steps aim as well at a root beside a known one, and only their end tells which it is.
+    boolean closeRootsMatter = find != Find.BEST && domain.rows() > 0;
+    return closeRootsMatter ? 0 : FIRST_TRUST + (double) tally.planned / CHAINS_PER_TRUST;
   }
 
   private double weight(Account account) {
@@ -203,12 +231,17 @@ final class Auto implements Strategy {
     if (find == Find.ALL) {
       return earned * HOP_WEIGHT_FOR_ALL;
     }
-    if (account == sweeps) {
-      return SWEEP_WEIGHT * (1 + SWEEP_REWARD * account.recentGains());
-    }
+    if (account == walks) {
+ return earned * WALK_WEIGHT;
+ }
+ 
     double halfLife = (SMOOTH_FADE + RUGGED_FADE * novelty()) * (double) patience();
-    double hope = Math.max(LEAST_HOPE, 1 / (1 + (double) barrenHops / halfLife));
-    return earned * hope * (1 + RUGGED * novelty());
+    double hope = Math.max(find == Find.BEST ? 0 : LEAST_HOPE, 1 / (1 + (double) barrenHops / halfLife));
+    if (account == sweeps) {
+ return SWEEP_WEIGHT * (hope + SWEEP_REWARD * account.recentGains());
+ }
+ // Where walks apply, they do that work for far less.
+    return earned * hope * (mayWalk() ? WALK_WEIGHT_LEFT : 1 + RUGGED * novelty());
   }
 
   private double load(Account account) {
@@ -227,10 +260,14 @@ final class Auto implements Strategy {
   private boolean maySweep() {
     // Moving one continuous variable alone breaks an equality.
     boolean canGain = domain.inequalities() == domain.rows() || domain.discreteCount() > 0;
-    return mayHop() && find != Find.ALL && canGain && novelty() > SWEEP_NOVELTY;
+    return mayHop() && !mayWalk() && find != Find.ALL && canGain && novelty() > SWEEP_NOVELTY;
   }
 
-  /** Near 1 when random starts seldom end at one minimum twice, so that they can't try them all. */
+  private boolean mayWalk() {
+ return suitsWalks && find == Find.BEST && mayHop() && novelty() > SWEEP_NOVELTY;
+ }
+
+ /** Near 1 when random starts seldom end at one minimum twice, so that they can't try them all. */
   private double novelty() {
     return (double) (minima.sampled() + fruitless) / ((double) sampled.finished + NOVELTY_PRIOR);
   }

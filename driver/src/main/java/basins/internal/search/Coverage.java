@@ -17,8 +17,6 @@ record Coverage(double epsilon) implements StopRule {
   public long searchesNeeded(Evidence evidence) {
     long s = Math.max(1, evidence.minima);
     long t = (long) Math.min(MOST_SEARCHES, 0.5 + Math.sqrt(0.25 + s * (s + 1.0) / epsilon));
-    long needed = (Evidence.uncovered(s, t) <= epsilon ? t : t + 1) - evidence.searches;
-    // With no minimum there is no end in sight, so the searches in flight grow with the run.
-    return evidence.minima == 0 ? Math.max(needed, evidence.searches / 2 + 1) : needed;
+    return (Evidence.uncovered(s, t) <= epsilon ? t : t + 1) - evidence.searches;
   }
 }

@@ -9,13 +9,16 @@ public final class Evidence {
    */
   static final int LEAST_SEARCHES = 20;
 
-  /** t: the chains that searched to their end. */
+  /** t: the chains that went down to a minimum. */
   public long searches;
 
   /** s: the distinct minima that they reached. */
   public int minima;
 
-  /** Mₖ of the double-box rule, and the running mean and sum of squares of δₖ = k/Mₖ. */
+  /** t when a chain of any kind last found a clearly better minimum. */
+ public long searchesAtLastGain;
+
+ /** Mₖ of the double-box rule, and the running mean and sum of squares of δₖ = k/Mₖ. */
   public long draws;
 
   public double mean;

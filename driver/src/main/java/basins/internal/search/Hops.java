@@ -1,5 +1,6 @@
 package basins.internal.search;
 
+import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import java.util.List;
@@ -18,31 +19,47 @@ final class Hops {
 
   private final Find find;
   private final Minima minima;
-  private final Moves moves;
+  private final SearchState state;
 
-  Hops(Domain domain, Find find, Minima minima) {
-    this.find = find;
-    this.minima = minima;
-    moves = new Moves(domain);
+  Hops(SearchState state) {
+    this.state = state;
+    find = state.settings.find();
+    minima = state.minima;
   }
 
   Starts.Start hop(Sample best, SplittableRandom random) {
+    double[] floors = floors(random);
+    Moves moves = new Moves(state.domain, floors);
     if (find == Find.ALL) {
-      return new Starts.Start(towardAnyMinimum(best, random));
+      return new Starts.Start(towardAnyMinimum(moves, best, random), floors);
     }
     Sample parent = parent(best, random);
-    double[] start =
-        moves.from(parent.x(), () -> good(best, USUAL_PARTNER_RANK, random).x(), random);
+    double[] start = moves.from(parent.x(), () -> good(best, USUAL_PARTNER_RANK, random).x(), random);
     return new Starts.Start(
-        start, Starts.USUAL_SCALE, parent.feasible() ? parent.f() : Double.POSITIVE_INFINITY);
+        start, Starts.USUAL_SCALE, floors, parent.feasible() ? parent.f() : Double.POSITIVE_INFINITY);
   }
 
-  Sample parent(Sample best, SplittableRandom random) {
+  Starts.Start sweep(Sample best, SplittableRandom random) {
+    return new Starts.Start(parent(best, random).x(), floors(random));
+  }
+
+  /** From any minimum, so that walks spread over the whole valley. */
+  Starts.Start walk(Sample best, SplittableRandom random) {
+    return new Starts.Start(any(best, random), Geometry.NO_FLOORS);
+  }
+
+  /** As with random starts, half follow the signs of other magnitudes. */
+  private double[] floors(SplittableRandom random) {
+    double[] floors = state.floors();
+    return floors.length > 0 && random.nextBoolean() ? floors : Geometry.NO_FLOORS;
+  }
+
+  private Sample parent(Sample best, SplittableRandom random) {
     return good(best, random.nextBoolean() ? 0 : USUAL_RANK, random);
   }
 
   /** A quarter go to the boundary, a quarter anywhere nearby, and half to gaps in the pattern. */
-  private double[] towardAnyMinimum(Sample best, SplittableRandom random) {
+  private double[] towardAnyMinimum(Moves moves, Sample best, SplittableRandom random) {
     int choice = random.nextInt(4);
     if (choice == 0) {
       return moves.onBoundary(random);
@@ -56,7 +73,7 @@ final class Hops {
   private double[] any(Sample best, SplittableRandom random) {
     return minima.size() == 0
         ? best.x()
-        : minima.get(random.nextInt(minima.size())).end().point().x();
+        : minima.get(random.nextInt(minima.all().size())).end().point().x();
   }
 
   /**

@@ -1,23 +1,52 @@
 package basins.internal.search;
 
-import basins.internal.algebra.Vectors;
-import basins.internal.evaluation.Domain;
-import basins.internal.evaluation.Geometry;
-import basins.internal.minima.EndPoint;
+import basins.internal.minima.LevelPath;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import basins.internal.evaluation.Domain;
+import basins.internal.minima.EndPoint;
+import basins.internal.evaluation.Geometry;
+import java.util.HashSet;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.NavigableSet;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
+import basins.internal.algebra.Vectors;
+import basins.internal.minima.EndPoint.Shape;
 
-/** The set of distinct minima. No operation scans them all. */
+/**
+ * The set of distinct minima. End points merge at once only if they coincide. Those on level or
+ * noisy ground merge when a {@link basins.internal.methods.sqp.Link} has found a path between them.
+ * No operation scans them all.
+ */
 final class Minima {
+  /** The tree's distances are not those that tell minima apart, so a few neighbours are compared. */
   private static final int CANDIDATES = 4;
-  private static final int MOST_LEVEL_CANDIDATES = 64;
+
+  /** So many of the nearest entries, and of those at the same level, are considered for a link. */
+  private static final int LINK_CANDIDATES = 32;
+
+  /** It then tries the nearest few minima; later links join what those leave apart. */
+  private static final int LINK_TARGETS = 3;
+
+  /** An entry's precision is an estimate, so objectives within this many times are level. */
+  private static final double LEVEL_PRECISIONS = 4;
+
+  /** Minima that agree to this share are equally good for any purpose. */
+  private static final double GLOBAL_SHARE = 1e-7;
+
+  /** The tree is rebuilt when a variable turns out to need a floor this many times lower. */
+  private static final double MUCH_FINER = 100;
 
   private record Rank(double f, int id) implements Comparable<Rank> {
+    Rank(Minimum minimum) {
+      this(minimum.f(), minimum.id());
+    }
+
     @Override
     public int compareTo(Rank other) {
       return f != other.f ? Double.compare(f, other.f) : Integer.compare(id, other.id);
@@ -25,17 +54,23 @@ final class Minima {
   }
 
   private final Domain domain;
-  private final Geometry geometry;
+ private final boolean listsEveryLevel;
   private final List<Minimum> byId = new ArrayList<>();
-  private final NearestTree tree = new NearestTree();
+
+  /** The listed entries, and those among them that are not isolated. */
   private final NavigableSet<Rank> ranking = new TreeSet<>();
-  private final NavigableSet<Rank> valleys = new TreeSet<>();
+
+  private final NavigableSet<Rank> doubtful = new TreeSet<>();
   private final List<Integer> globals = new ArrayList<>();
+  private NearestTree tree = new NearestTree();
+  private Geometry treeGeometry;
   private int sampled;
 
-  Minima(Domain domain) {
+  /** With {@code listsEveryLevel} false, a poor level end waits for a link even if it has no neighbour. */
+ Minima(Domain domain, boolean listsEveryLevel) {
+ this.listsEveryLevel = listsEveryLevel;
     this.domain = domain;
-    geometry = domain.geometry();
+    treeGeometry = domain.geometry();
   }
 
   /** Takes back {@link #all()} and {@link #globals()}. */
@@ -44,11 +79,12 @@ final class Minima {
     globals.addAll(storedGlobals);
   }
 
+  /** How many are listed. */
   int size() {
-    return byId.size();
+    return ranking.size();
   }
 
-  /** s of the stopping rules: how many minima a randomly started chain has reached. */
+  /** s of the stopping rules: how many of those a randomly started chain has reached. */
   int sampled() {
     return sampled;
   }
@@ -57,12 +93,21 @@ final class Minima {
     return byId.get(id);
   }
 
-  /** In the order of discovery. */
+  /** The entry that stands for the one with this id. */
+  Minimum root(int id) {
+    Minimum entry = byId.get(id);
+    while (entry.parent() != Minimum.UNSETTLED && !entry.isListed()) {
+      entry = byId.get(entry.parent());
+    }
+    return entry;
+  }
+
+  /** Every entry, listed or not, in the order of discovery. */
   List<Minimum> all() {
     return Collections.unmodifiableList(byId);
   }
 
-  /** Up to {@code count} minima, the best first. */
+  /** Up to {@code count} listed minima, the best first. */
   List<Minimum> best(int count) {
     List<Minimum> best = new ArrayList<>();
     for (var ranks = ranking.iterator(); ranks.hasNext() && best.size() < count; ) {
@@ -71,16 +116,20 @@ final class Minima {
     return best;
   }
 
-  /** Up to {@code count} minima, the nearest to {@code x} first. */
+  @Nullable Minimum top() {
+    return ranking.isEmpty() ? null : byId.get(ranking.first().id());
+  }
+
+  /** Up to {@code count} entries, the nearest to {@code x} first. */
   List<Minimum> nearest(double[] x, int count) {
     List<Minimum> nearest = new ArrayList<>();
-    for (int id : tree.nearest(geometry.normalize(x), count)) {
+    for (int id : tree.nearest(treeGeometry.normalize(x), count)) {
       nearest.add(byId.get(id));
     }
     return nearest;
   }
 
-  /** How many minima were global when they were found, and have not been beaten since. */
+  /** How many minima were global when they were listed, and have not been beaten since. */
   int globalCount() {
     return globals.size();
   }
@@ -95,136 +144,152 @@ final class Minima {
 
   /** Whether {@code minimum} is as good as the best one, within the precision of both. */
   boolean isGlobal(Minimum minimum) {
-    Minimum best = byId.get(ranking.first().id());
+    Minimum best = Objects.requireNonNullElse(top(), minimum);
     return minimum.f() - best.f()
-        <= 1e-7 * Math.abs(best.f()) + minimum.end().precision() + best.end().precision();
+        <= GLOBAL_SHARE * Math.abs(best.f()) + minimum.end().precision() + best.end().precision();
   }
 
-  /** Merges an end point into the minimum it repeats, or adds it. Returns that minimum's id. */
+  /** Merges an end point into the entry it repeats, or adds one. Returns that entry's id. */
   int merge(EndPoint end) {
-    double[] place = geometry.normalize(end.point().x());
-    for (int id : tree.nearest(place, CANDIDATES)) {
-      if (coincide(byId.get(id), end)) {
-        return absorb(id, end);
+    for (Minimum near : nearest(end.point().x(), CANDIDATES)) {
+      if (near.end().coincides(end, domain)) {
+        absorb(near.id(), end);
+        absorb(root(near.id()).id(), end);
+        return near.id();
       }
     }
-    int valley = valleyOf(end, end.flat().length > 0 ? ranking : valleys);
-    if (valley >= 0) {
-      return absorb(valley, end);
-    }
-    Minimum found = new Minimum(byId.size(), end.point().x(), end, 0, 0, 0);
+    Minimum found = new Minimum(byId.size(), end.point().x(), end, 0, 0, 0, Minimum.UNSETTLED);
     add(found);
-    if (isGlobal(found)) {
-      if (!globals.isEmpty() && !isGlobal(global(0))) {
-        globals.clear();
-      }
-      globals.add(found.id());
+    // One that is clearly lower is no part of the others, though they may be parts of it.
+    boolean wanted = listsEveryLevel || end.shape() != Shape.LEVEL || isGlobal(found);
+ if (wanted && linkTargets(found).stream().allMatch(other -> other.f() > found.f() && !areLevel(found, other))) {
+      list(found.id());
     }
     return found.id();
   }
 
-  /**
-   * The id under which a minimum is reported: its own, unless a valley that was recognised only
-   * later turned out to hold it.
-   */
-  int reportedAs(int id) {
-    int valley = valleyOf(byId.get(id).end(), valleys);
-    return valley < 0 || valley == id || (valley > id && byId.get(id).end().flat().length > 0)
-        ? id
-        : reportedAs(valley);
+  /** Counts a chain that ended at entry {@code id}. */
+  void hit(int id, double[] start, boolean sampledStart) {
+    Minimum root = root(id);
+    Geometry geometry = domain.geometry();
+    double radius = sampledStart ? Vectors.distance(geometry.normalize(start), geometry.normalize(root.anchor())) : 0;
+    replace(root.withMore(1, sampledStart ? 1 : 0, radius));
   }
 
-  /** The lowest id among {@code candidates} that shares a valley with {@code end}, or -1. */
-  private int valleyOf(EndPoint end, NavigableSet<Rank> candidates) {
-    double slack = 4 * end.precision();
-    var level =
-        candidates.subSet(
-            new Rank(end.point().f() - slack, -1),
-            new Rank(end.point().f() + slack, Integer.MAX_VALUE));
-    int lowest = -1;
-    int looked = 0;
-    for (var ranks = level.iterator();
-        ranks.hasNext() && looked < MOST_LEVEL_CANDIDATES;
-        looked++) {
-      int id = ranks.next().id();
-      if ((lowest < 0 || id < lowest) && shareValley(byId.get(id), end)) {
-        lowest = id;
+  /** The nearest entry of each of a few other minima that {@code entry} may be one with. */
+  List<Minimum> linkTargets(Minimum entry) {
+    boolean isolated = entry.end().shape() == Shape.ISOLATED;
+    if (isolated && doubtful.isEmpty()) {
+      return List.of();
+    }
+    List<Minimum> candidates = nearest(entry.anchor(), LINK_CANDIDATES);
+    double slack = levelWithin(entry);
+    (isolated ? doubtful : ranking)
+        .subSet(new Rank(entry.f() - slack, -1), new Rank(entry.f() + slack, Integer.MAX_VALUE)).stream()
+            .limit(LINK_CANDIDATES)
+            .forEach(rank -> candidates.add(byId.get(rank.id())));
+    Set<Integer> roots = new HashSet<>(Set.of(root(entry.id()).id()));
+    return candidates.stream()
+        .filter(other -> root(other.id()).isListed() && mayBeOne(entry, other))
+        .filter(other -> roots.add(root(other.id()).id()))
+        .limit(LINK_TARGETS)
+        .toList();
+  }
+
+  /** Makes one listed minimum of the entries that a link has joined, or of one that it has not. */
+  void join(List<Integer> ids) {
+    List<Minimum> roots = ids.stream().map(id -> root(id).id()).distinct().map(byId::get).toList();
+    // An entry that is listed already stays, so that what the strategy knows of it holds.
+    int keeper =
+        Collections.min(roots, Comparator.comparing((Minimum root) -> !root.isListed()).thenComparingDouble(Minimum::f)).id();
+    for (Minimum part : roots) {
+      if (part.id() != keeper) {
+        replace(part.under(keeper));
+        globals.remove(Integer.valueOf(part.id()));
+        replace(byId.get(keeper).withMore(part.hits(), part.sampledHits(), part.radius()));
+        absorb(keeper, part.end());
       }
     }
-    return lowest;
+    list(keeper);
   }
 
-  /** Counts a chain that ended at minimum {@code id}. */
-  void hit(int id, double[] start, boolean sampledStart) {
-    Minimum old = byId.get(id);
-    double radius =
-        sampledStart
-            ? Math.max(
-                old.radius(),
-                Vectors.distance(geometry.normalize(start), geometry.normalize(old.anchor())))
-            : old.radius();
-    sampled += sampledStart && old.sampledHits() == 0 ? 1 : 0;
-    byId.set(
-        id,
-        new Minimum(
-            id,
-            old.anchor(),
-            old.end(),
-            old.hits() + 1,
-            old.sampledHits() + (sampledStart ? 1 : 0),
-            radius));
+  private static boolean mayBeOne(Minimum a, Minimum b) {
+    Shape first = a.end().shape();
+    Shape second = b.end().shape();
+    return first == Shape.NOISY
+        || second == Shape.NOISY
+        || ((first == Shape.LEVEL || second == Shape.LEVEL) && areLevel(a, b));
   }
 
-  private boolean coincide(Minimum known, EndPoint end) {
-    double spread = Math.max(known.end().spread(), end.spread());
-    return Vectors.largest(geometry.gap(known.end().point().x(), end.point().x())) <= spread
-        && domain.sameCoarse(known.end().point().x(), end.point().x());
+  private static boolean areLevel(Minimum a, Minimum b) {
+    return Math.abs(a.f() - b.f()) <= Math.max(levelWithin(a), levelWithin(b));
   }
 
-  /** Equally good points are in one valley when they differ only where one of them is level. */
-  private boolean shareValley(Minimum known, EndPoint end) {
-    double[] gap = geometry.gap(known.end().point().x(), end.point().x());
-    for (int i : union(known.end().flat(), end.flat())) {
-      gap[i] = 0;
+  private static double levelWithin(Minimum entry) {
+    boolean level = entry.end().shape() == Shape.LEVEL;
+    return LEVEL_PRECISIONS * entry.end().precision() + (level ? LevelPath.STALL_HEIGHT * Math.abs(entry.f()) : 0);
+  }
+
+  private void list(int id) {
+    boolean wasListed = byId.get(id).isListed();
+    replace(byId.get(id).under(id));
+    if (isGlobal(byId.get(id)) && !(wasListed && globals.contains(id))) {
+      if (!globals.isEmpty() && !isGlobal(global(0))) {
+        globals.clear();
+      }
+      globals.add(id);
     }
-    return Vectors.largest(gap) <= Math.max(known.end().spread(), end.spread());
   }
 
-  private int absorb(int id, EndPoint end) {
-    Minimum old = byId.get(id);
-    EndPoint kept = end.point().f() < old.f() ? end : old.end();
-    EndPoint merged =
-        new EndPoint(
-            kept.point(),
-            Math.max(old.end().spread(), end.spread()),
-            kept.precision(),
-            union(old.end().flat(), end.flat()));
-    ranking.remove(new Rank(old.f(), id));
-    valleys.remove(new Rank(old.f(), id));
-    byId.set(
-        id, new Minimum(id, old.anchor(), merged, old.hits(), old.sampledHits(), old.radius()));
-    rank(byId.get(id));
-    return id;
+  /** Keeps the lower point. The entry stays in doubt if either end is. */
+  private void absorb(int id, EndPoint end) {
+    EndPoint old = byId.get(id).end();
+    EndPoint kept = end.point().beats(old.point()) ? end : old;
+    Shape shape = old.shape().compareTo(end.shape()) > 0 ? old.shape() : end.shape();
+    replace(byId.get(id).with(kept.with(shape, Math.max(old.spread(), end.spread()))));
   }
 
-  private void add(Minimum minimum) {
-    byId.add(minimum);
-    tree.add(geometry.normalize(minimum.anchor()));
-    sampled += minimum.sampledHits() > 0 ? 1 : 0;
-    rank(minimum);
+  private void add(Minimum entry) {
+    byId.add(entry);
+    index(entry, true);
+    if (isMuchFiner(entry.end().floors())) {
+      treeGeometry = treeGeometry.atLeastAsFineAs(entry.end().floors());
+      tree = new NearestTree();
+      byId.forEach(each -> tree.add(treeGeometry.normalize(each.anchor())));
+    } else {
+      tree.add(treeGeometry.normalize(entry.anchor()));
+    }
   }
 
-  private void rank(Minimum minimum) {
-    Rank rank = new Rank(minimum.f(), minimum.id());
+  private boolean isMuchFiner(double[] floors) {
+    return IntStream.range(0, floors.length)
+        .anyMatch(i -> floors[i] > 0 && MUCH_FINER * floors[i] < treeGeometry.size(i, 0));
+  }
+
+  private void replace(Minimum entry) {
+    Minimum old = byId.set(entry.id(), entry);
+    if (old.end().equals(entry.end()) && old.parent() == entry.parent()) {
+      sampled += entry.isListed() && old.sampledHits() == 0 && entry.sampledHits() > 0 ? 1 : 0;
+    } else {
+      index(old, false);
+      index(entry, true);
+    }
+  }
+
+  private void index(Minimum entry, boolean enter) {
+    if (!entry.isListed()) {
+      return;
+    }
+    sampled += entry.sampledHits() == 0 ? 0 : enter ? 1 : -1;
+    Rank rank = new Rank(entry);
+    if (!enter) {
+      ranking.remove(rank);
+      doubtful.remove(rank);
+      return;
+    }
     ranking.add(rank);
-    if (minimum.end().flat().length > 0) {
-      valleys.add(rank);
+    if (entry.end().shape() != Shape.ISOLATED) {
+      doubtful.add(rank);
     }
-  }
-
-  private static int[] union(int[] a, int[] b) {
-    return b.length == 0
-        ? a
-        : IntStream.concat(Arrays.stream(a), Arrays.stream(b)).distinct().sorted().toArray();
   }
 }

@@ -2,9 +2,8 @@ package basins.internal.search;
 
 import basins.internal.minima.EndPoint;
 import basins.internal.minima.KnownMinimum;
-
 /**
- * One distinct minimum.
+ * One entry in the set of minima.
  *
  * @param id its place in the order of discovery
  * @param anchor where it was first found
@@ -12,14 +11,34 @@ import basins.internal.minima.KnownMinimum;
  * @param hits the chains that ended there
  * @param sampledHits those of them that had a random start
  * @param radius R of MADDF (4), in normalized coordinates
+ * @param parent its own id if it is listed, that of the entry that it is part of, or {@link #UNSETTLED}
  */
 public record Minimum(
-    int id, double[] anchor, EndPoint end, long hits, long sampledHits, double radius) {
+    int id, double[] anchor, EndPoint end, long hits, long sampledHits, double radius, int parent) {
+  /** It may be part of another, and is neither listed nor counted until a link has shown. */
+  static final int UNSETTLED = -1;
+
   public double f() {
     return end.point().f();
   }
 
-  public KnownMinimum known() {
-    return new KnownMinimum(id, end.point().x(), f(), radius, end.spread(), end.precision(), hits);
+  boolean isListed() {
+    return parent == id;
+  }
+
+  Minimum with(EndPoint otherEnd) {
+    return new Minimum(id, anchor, otherEnd, hits, sampledHits, radius, parent);
+  }
+
+  Minimum under(int otherParent) {
+    return new Minimum(id, anchor, end, hits, sampledHits, radius, otherParent);
+  }
+
+  Minimum withMore(long moreHits, long moreSampledHits, double otherRadius) {
+    return new Minimum(id, anchor, end, hits + moreHits, sampledHits + moreSampledHits, Math.max(radius, otherRadius), parent);
+  }
+
+  KnownMinimum known() {
+    return new KnownMinimum(id, end.point().x(), f(), radius, end.spread(), end.precision(), end.floors(), end.shape(), hits);
   }
 }

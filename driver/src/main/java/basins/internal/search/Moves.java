@@ -44,9 +44,9 @@ final class Moves {
   private final Domain domain;
   private final Geometry geometry;
 
-  Moves(Domain domain) {
+  Moves(Domain domain, double[] floors) {
     this.domain = domain;
-    geometry = domain.geometry();
+    geometry = domain.geometry().withFloors(floors);
   }
 
   /**
@@ -113,7 +113,7 @@ final class Moves {
   private void redraw(double[] x, SplittableRandom random) {
     do {
       int i = random.nextInt(x.length);
-      x[i] = moved(i, x[i], geometry.redraw(i, x[i], random) - x[i]);
+      x[i] = moved(i, x[i], geometry.stepBetween(i, x[i], geometry.redraw(i, x[i], random)));
     } while (random.nextBoolean());
   }
 
@@ -123,7 +123,7 @@ final class Moves {
     for (int i = 0; i < x.length; i++) {
       if (random.nextDouble() < share) {
         double step = size * geometry.unit(i, x[i]) * random.nextGaussian();
-        x[i] = random.nextDouble() < FEW / x.length ? moved(i, x[i], step) : x[i] + step;
+        x[i] = random.nextDouble() < FEW / x.length ? moved(i, x[i], step) : geometry.stepped(i, x[i], step);
       }
     }
   }
@@ -158,7 +158,7 @@ final class Moves {
    */
   private double moved(int i, double value, double step) {
     double away = value == (step > 0 ? domain.upper(i) : domain.lower(i)) ? -step : step;
-    double reached = domain.variable(i).nearest(value + away);
+    double reached = domain.variable(i).nearest(geometry.stepped(i, value, away));
     return reached == value ? domain.variable(i).neighbor(value, away > 0 ? 1 : -1) : reached;
   }
 

@@ -19,7 +19,7 @@ final class Multistart implements Strategy {
 
   Multistart(SearchState state, String method) {
     this.method = method;
-    starts = new Starts(state.domain);
+    starts = new Starts(state);
     openings = new Openings(state, () -> 0);
   }
 
@@ -33,8 +33,5 @@ final class Multistart implements Strategy {
     return openings.of(Kind.GIVEN, method, given);
   }
 
-  @Override
-  public Opening refine(Sample best) {
-    return openings.of(Kind.REFINE, Methods.SQP, new Starts.Start(best.x()));
-  }
+  
 }

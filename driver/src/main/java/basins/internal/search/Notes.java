@@ -1,5 +1,6 @@
 package basins.internal.search;
 
+import java.util.Locale;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.search.RunResult.StopReason;
@@ -16,14 +17,24 @@ final class Notes {
   /** A note should fit on a line or two. */
   private static final int MOST_NAMED = 5;
 
+  /** The sizes that the local solver's dense algebra is quick at, and the factor that is worth a warning. */
+  private static final int INTENDED_VARIABLES = 200;
+
+  private static final int INTENDED_DISCRETE = 50;
+  private static final int FAR_BEYOND = 2;
+
+  /** A limit that is missed by this share of itself is not met in any useful sense. */
+  private static final double SWAMPED = 0.01;
+
   private Notes() {}
 
-  static List<String> on(Problem problem, SearchState state, StopReason stop, Stopping stopping) {
+  static List<String> on(Problem problem, SearchState state, StopReason stop, Stopping stopping, BestPoint best) {
     List<String> notes = new ArrayList<>();
     if (problem instanceof FileProblem file) {
       notes.addAll(file.notes());
     }
     missingBounds(state.domain, notes);
+ notes.addAll(onSize(state.domain));
     RunSettings settings = state.settings;
     for (String key : settings.parameters().keySet()) {
       if (!key.startsWith(settings.method() + ".")) {
@@ -44,8 +55,9 @@ final class Notes {
       notes.add(
           "The problem is apparently unbounded: the objective kept improving as a variable ran off to infinity. Add bounds or constraints.");
     }
-    String limit =
-        switch (stop) {
+    swampedRows(problem, state, best, notes);
+ unconfirmed(state, stop, best, notes);
+ String limit = switch (stop) {
           case EVALUATIONS -> "--max-evals (now " + stopping.evaluationLimit() + ")";
           case TIME -> "--max-time (now " + settings.given().get("max-time") + ")";
           case CHAINS -> "--max-chains (now " + settings.maxChains() + ")";
@@ -58,6 +70,50 @@ final class Notes {
               + ".");
     }
     return notes;
+  }
+
+  /** Said at the start too, as such a run may not get far. */
+  static List<String> onSize(Domain domain) {
+    if (domain.dimension() <= FAR_BEYOND * INTENDED_VARIABLES && domain.discreteCount() <= FAR_BEYOND * INTENDED_DISCRETE) {
+      return List.of();
+    }
+    return List.of(
+        String.format(
+            Locale.ROOT,
+            "The problem has %,d variables, %,d of them discrete, and Basins is meant for up to about %d, and %d discrete."
+                + " Its time for each step grows with the cube of their number, so set --max-time.",
+            domain.dimension(), domain.discreteCount(), INTENDED_VARIABLES, INTENDED_DISCRETE));
+  }
+
+  private static void unconfirmed(SearchState state, StopReason stop, BestPoint best, List<String> notes) {
+    boolean expected = stop == StopReason.TARGET || state.tally.unbounded || !state.settings.polish();
+    if (best.confirmed() || expected || Double.isInfinite(state.tally.incumbent())) {
+      return;
+    }
+    notes.add(
+        "The best point could not be confirmed as a local minimum, so no minimum is marked global. Its search was"
+            + " cut short, or it lies on a jump, in noise, or on a slope that levels off toward infinity.");
+  }
+
+  private static void swampedRows(Problem problem, SearchState state, BestPoint best, List<String> notes) {
+    Domain domain = state.domain;
+    Sample sample = best.sample();
+    for (int j = 0; sample != null && sample.feasible() && j < domain.rows(); j++) {
+      boolean equality = j >= domain.inequalities();
+      double miss = equality ? Math.abs(sample.c()[j]) : sample.c()[j];
+      double limit = Math.abs(domain.limit(j));
+      boolean missed = limit > 0 && miss > SWAMPED * limit;
+      if (missed || j == best.swamped()) {
+        notes.add(
+            "The tolerance "
+                + (equality ? "--eq-tol" : "--ineq-tol")
+                + " swamps the constraint "
+                + problem.constraints().get(domain.constraintOf(j)).name()
+                + (missed
+                    ? ": the best point misses its limit of " + domain.limit(j) + " by " + (float) miss + ". Lower the tolerance, or scale the constraint."
+                    : ", whose terms are tiny. Better points that meet it only within the tolerance were passed over."));
+      }
+    }
   }
 
   private static void warmStart(SearchState state, List<String> notes) {
@@ -99,7 +155,7 @@ final class Notes {
   private static void missingBounds(Domain domain, List<String> notes) {
     List<String> names =
         IntStream.range(0, domain.dimension())
-            .filter(i -> !domain.geometry().isBounded(i))
+            .filter(i -> Double.isInfinite(domain.upper(i) - domain.lower(i)))
             .mapToObj(i -> domain.variable(i).name())
             .toList();
     if (names.isEmpty()) {

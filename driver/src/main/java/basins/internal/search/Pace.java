@@ -17,7 +17,10 @@ final class Pace {
   /** A run whose length is known has at most a third of it in flight. */
   private static final int FORESEEN_WAVES = 3;
 
-  /** A run that will exhaust its budget is a hard one, and gains most from learning. */
+  /** Unless the user is in a hurry, it begins with no more chains than this. */
+ private static final int FIRST_WAVE = 15;
+
+ /** A run that will exhaust its budget is a hard one, and gains most from learning. */
   private static final int HARD_WAVES = 50;
 
   /** The usual chain takes about this part of what is reserved for it. */
@@ -115,6 +118,8 @@ final class Pace {
         (state.tally.evaluations + usualAllowance / RESERVE_PER_COST) / (reduced() + 1) + 1;
     long affordable = stopping.evaluationLimit() / chainCost;
     long wanted = Math.min(settings.maxChains(), state.evidence.searches + stopping.startsWanted());
-    return wanted <= affordable ? wanted / FORESEEN_WAVES : affordable / HARD_WAVES;
+    long window = wanted <= affordable ? wanted / FORESEEN_WAVES : affordable / HARD_WAVES;
+    // Each chain that is planned before a minimum is known must confirm that minimum again.
+    return speculates() ? window : Math.min(window, FIRST_WAVE + reduced());
   }
 }

@@ -1,5 +1,9 @@
 package basins.internal.search;
 
+import java.util.HashMap;
+import basins.internal.chain.Methods;
+import basins.internal.methods.Parameters;
+import basins.internal.methods.sqp.Link;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.ChainTask;
 import basins.internal.chain.Opening;
@@ -32,6 +36,12 @@ final class Planner {
   /** A run that may have more than this many windows of chains is expected to widen. */
   private static final int WIDENING_WINDOWS = 4;
 
+  /** A refinement that only gets lower is followed by another this often, and then no more. */
+  private static final int MOST_REFINEMENTS = 10;
+
+  /** Confirming the best point matters most, so it may take one part in so many of what is left. */
+  private static final int FINISHING_SHARERS = 10;
+
   private final SearchState state;
   private final Tally tally;
   private final RunSettings settings;
@@ -39,15 +49,24 @@ final class Planner {
   private final Stopping stopping;
   private final InFlight inFlight;
   private final Pace pace;
+ private final Links links;
+ private final Openings openings;
   private final Method method;
   private final long usualAllowance;
-  private final long keptForPolish;
+  private final Map<String, Long> reserves = new HashMap<>();
+ private final long keptForPolish;
 
   /** The most evaluations that one chain has spent. */
   private long longestChain;
 
   /** Whether the best point comes from a chain that was cut short, and awaits its polish. */
   private boolean bestIsRough;
+
+  /** Whether a chain has set out to confirm the present best point. */
+  private boolean bestWasRefined;
+
+  /** How many have, in all. */
+  private long refinements;
 
   Planner(SearchState state, Strategy strategy, Stopping stopping, InFlight inFlight) {
     this.state = state;
@@ -57,8 +76,11 @@ final class Planner {
     tally = state.tally;
     settings = state.settings;
     pace = new Pace(state, strategy, stopping, inFlight);
-    method = settings.mainMethod();
+    links = new Links(state);
+ openings = new Openings(state, () -> 0);
+ method = settings.mainMethod();
     usualAllowance = settings.evaluationsToReserve(state.domain);
+ 
     // Rough methods end far from their minimum, and chains side by side may all be cut short.
     boolean sideBySide = pace.speculates() && stopping.evaluationLimit() >= 2 * usualAllowance;
     boolean needsPolish = settings.polish() && (method.endsRoughly() || sideBySide);
@@ -66,7 +88,7 @@ final class Planner {
         needsPolish
             ? Math.min(
                 (long) (POLISH_SHARE * (double) stopping.evaluationLimit()),
-                POLISH_RESERVES * new SqpMethod().evaluationsToReserve(state.domain))
+                POLISH_RESERVES * reserve(Methods.SQP))
             : 0;
   }
 
@@ -94,8 +116,11 @@ final class Planner {
 
   void tell(SearchState.Change change) {
     ChainOutcome outcome = change.outcome();
-    longestChain = Math.max(longestChain, outcome.cost().evaluations());
+    if (outcome.kind() != Opening.Kind.LINK && outcome.kind() != Opening.Kind.REFINE) {
+ longestChain = Math.max(longestChain, outcome.cost().evaluations());
+ }
     if (change.newBest()) {
+ bestWasRefined &= outcome.kind() == Opening.Kind.REFINE && refinements > MOST_REFINEMENTS;
       bestIsRough =
           outcome.fate() == ChainOutcome.Fate.CUT
               && settings.polish()
@@ -108,14 +133,20 @@ final class Planner {
     Map<String, Double> memory = new TreeMap<>();
     memory.put("longestChain", (double) longestChain);
     memory.put("bestIsRough", bestIsRough ? 1.0 : 0.0);
-    strategy.save(memory);
+    memory.put("bestWasRefined", bestWasRefined ? 1.0 : 0.0);
+ memory.put("refinements", (double) refinements);
+ links.save(memory);
+ strategy.save(memory);
     return memory;
   }
 
   void restore(Map<String, Double> memory) {
     longestChain = memory.getOrDefault("longestChain", 0.0).longValue();
     bestIsRough = memory.getOrDefault("bestIsRough", 0.0) > 0;
-    strategy.restore(memory);
+    bestWasRefined = memory.getOrDefault("bestWasRefined", 0.0) > 0;
+ refinements = memory.getOrDefault("refinements", 0.0).longValue();
+ links.restore(memory);
+ strategy.restore(memory);
   }
 
   private @Nullable ChainTask plan(long heat) {
@@ -123,13 +154,23 @@ final class Planner {
     long unreserved = stopping.evaluationLimit() - tally.evaluations - inFlight.reserved();
     long needed = Math.max(usualAllowance, (long) (HEADROOM * (double) longestChain));
     Sample best = tally.best;
-    if (bestIsRough && best != null && unreserved > 0 && stop != StopReason.TARGET) {
+    boolean mayFinish = unreserved > 0 && stop != StopReason.TARGET;
+    if (mayFinish && best != null && ((bestIsRough && !BestPoint.of(state).confirmed()) || awaitsConfirmation())) {
       bestIsRough = false;
-      long allowance = Math.min(unreserved, Math.max(keptForPolish, needed));
-      return task(strategy.refine(best), allowance, inFlight.size() + 1L, heat);
+      bestWasRefined = true;
+      refinements++;
+      long allowance = Math.min(unreserved, Math.max(keptForPolish, Math.max(needed, unreserved / FINISHING_SHARERS)));
+      return task(openings.refine(best), allowance, inFlight.size() + 1L, heat);
+    }
+    if (mayFinish && links.areDue()) {
+      long wanted = Math.max(needed, reserve(Methods.LINK));
+      // Other chains wait too, or they would take the evaluations that the link is waiting for.
+      return inFlight.size() > 0 && unreserved < wanted
+          ? null
+          : task(links.open(), Math.min(unreserved, wanted), inFlight.size() + 1L, heat);
     }
     long window = pace.window();
-    long room = Math.min(window, settings.maxChains() - tally.chains) - inFlight.size();
+    long room = Math.min(window, stopping.chainLimit() - tally.chains) - inFlight.size();
     long available = unreserved > 2 * keptForPolish ? unreserved - keptForPolish : unreserved;
     long stake = stake(available);
     if (stop != null || room <= 0 || (inFlight.size() > 0 && stake < needed)) {
@@ -140,7 +181,19 @@ final class Planner {
     long allowance = Math.min(available, Math.max(needed, stake / sharers));
     long sideBySide = inFlight.size() + Math.max(1, Math.min(room, stake / needed));
     Opening opening = open();
-    return opening == null ? null : task(opening, allowance, sideBySide, heat);
+    if (opening == null) {
+      return null;
+    }
+    return task(opening, Math.max(allowance, Math.min(available, reserve(opening.method()))), sideBySide, heat);
+  }
+
+  private long reserve(String name) {
+    return reserves.computeIfAbsent(
+        name, unused -> Methods.evaluationsToReserve(Methods.create(name, new Parameters(settings.parameters())), state.domain));
+  }
+
+  private boolean awaitsConfirmation() {
+    return !bestWasRefined && stopping.isRuleMet() && !stopping.isBestConfirmed();
   }
 
   /** The evaluations that chains may reserve now. A given width asks for haste before thrift. */
@@ -153,7 +206,7 @@ final class Planner {
   private @Nullable Opening open() {
     SplittableRandom random = Streams.planning(settings.seed(), tally.planned);
     if (tally.planned == 0) {
-      Starts starts = new Starts(state.domain);
+      Starts starts = new Starts(state);
       Sample warm = state.warm.best();
       Starts.Start given =
           warm != null

@@ -1,5 +1,7 @@
 package basins.internal.search;
 
+import java.util.HashMap;
+import java.util.Map;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Trace;
@@ -35,28 +37,23 @@ final class Results {
 
   RunResult at(StopReason stop, double seconds) {
     Tally tally = state.tally;
-    Sample best = tally.best;
+    BestPoint bestPoint = BestPoint.of(state);
+    Sample best = bestPoint.sample();
     List<Optimum> optima = new ArrayList<>();
-    int[] places = new int[state.minima.size()];
-    int[] reportedAs = IntStream.range(0, places.length).map(state.minima::reportedAs).toArray();
-    long[] hits = new long[places.length];
-    state.minima.all().forEach(minimum -> hits[reportedAs[minimum.id()]] += minimum.hits());
-    for (Minimum minimum : state.minima.best(places.length)) {
-      if (reportedAs[minimum.id()] == minimum.id()) {
-        places[minimum.id()] = optima.size();
-        boolean global = state.minima.isGlobal(minimum) && !isBeaten(minimum);
-        optima.add(
-            new Optimum(
-                solution(minimum.end().point()), hits[minimum.id()], global, minimum.radius()));
-      }
+    Map<Integer, Integer> places = new HashMap<>();
+    for (Minimum minimum : state.minima.best(Integer.MAX_VALUE)) {
+      places.put(minimum.id(), optima.size());
+      boolean global = bestPoint.confirmed() && state.minima.isGlobal(minimum);
+      optima.add(new Optimum(solution(minimum.end().point()), minimum.hits(), global, minimum.radius()));
     }
+    
     List<Start> starts =
         state.starts.stream()
             .map(
                 start ->
                     new Start(
                         domain.expand(start.x()),
-                        start.minimum() < 0 ? -1 : places[reportedAs[start.minimum()]],
+                        start.minimum() < 0 ? -1 : places.getOrDefault(state.minima.root(start.minimum()).id(), -1),
                         start.skipped()))
             .toList();
     List<Discovery> discoveries = new ArrayList<>(state.discoveries);
@@ -75,14 +72,14 @@ final class Results {
         optima,
         tally.chains,
         tally.skipped,
-        state.evidence.uncovered(),
+        state.evidence.uncovered(), RunResult.Assurance.of(state.evidence.searches, seen(1), seen(2), bestPoint.confirmed()),
         tally.evaluations,
         tally.failures,
         tally.evaluationsToTarget,
         stopping.evaluationLimit(),
         tally.unbounded,
         seconds,
-        Notes.on(problem, state, stop, stopping),
+        Notes.on(problem, state, stop, stopping, bestPoint),
         state.trace.steps().stream()
             .map(step -> new Trace.Step(step.evaluations(), domain.orient(step.objective())))
             .toList(),
@@ -90,10 +87,13 @@ final class Results {
         starts);
   }
 
-  /** Whether a chain that was cut short got clearly lower than this minimum. */
-  private boolean isBeaten(Minimum minimum) {
-    double slack = 1e-4 * Math.max(1, Math.abs(minimum.f())) + minimum.end().precision();
-    return state.tally.incumbent() < minimum.f() - slack;
+  
+
+  /** How many minima this many random starts reached. One that no link has settled counts too. */
+  private long seen(int times) {
+    return state.minima.all().stream()
+        .filter(entry -> entry.sampledHits() == times && state.minima.root(entry.id()).id() == entry.id())
+        .count();
   }
 
   private Solution solution(Sample sample) {

@@ -5,6 +5,7 @@ import basins.internal.evaluation.Trace;
 import basins.problem.Problem;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.commons.math3.distribution.BetaDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param best null only when no point could be evaluated
  * @param minima the best first
  * @param uncovered the coverage rule's estimate of the share of the box with unseen minima
+ * @param assurance null in a result of format 1
  * @param evaluationLimit the limit that applied, the user's or the default
  * @param unbounded whether the objective appears to have no finite optimum
  * @param notes what the user should know: assumptions, failures, and what to raise
@@ -31,8 +33,7 @@ public record RunResult(
     List<Optimum> minima,
     long chains,
     long skipped,
-    double uncovered,
-    long evaluations,
+    double uncovered, @Nullable Assurance assurance, long evaluations,
     long failedEvaluations,
     @Nullable Long evaluationsToTarget,
     long evaluationLimit,
@@ -59,6 +60,42 @@ public record RunResult(
     CHAINS,
     TARGET,
     INTERRUPTED
+  }
+
+  /**
+   * What the random starts rule out, each with the chance {@link #CONFIDENCE}.
+   *
+   * @param starts those that went down to a minimum, of which the rest are shares
+   * @param better at most this share leads below the best listed minimum
+   * @param unseen at most this share leads to a minimum that is not listed
+   * @param confirmed whether the best point is the best listed minimum
+   */
+  public record Assurance(long starts, double better, double unseen, boolean confirmed) implements Serializable {
+    public static final double CONFIDENCE = 0.95;
+
+    /** The normal quantile of {@link #CONFIDENCE}. */
+    private static final double Z = 1.645;
+
+    /**
+     * By Good and Turing, unseen minima draw about as many starts as those that were seen {@code
+     * once}. The bounds are Clopper and Pearson's, on that count and on a count of none. By Esty
+     * (1983), each minimum seen {@code twice} adds 2 to the variance of the first count's error.
+     */
+    static Assurance of(long starts, long once, long twice, boolean confirmed) {
+      double trials = (double) Math.max(1, starts);
+      double estimate = (double) once / trials;
+      double margin = Math.hypot(upperBound(once, starts) - estimate, Z * Math.sqrt(2.0 * (double) twice) / trials);
+      return new Assurance(starts, upperBound(0, starts), Math.min(1, estimate + margin), confirmed);
+    }
+
+    private static double upperBound(long hits, long trials) {
+      if (hits >= trials) {
+        return 1;
+      }
+      return hits == 0
+          ? -Math.expm1(Math.log(1 - CONFIDENCE) / (double) trials)
+          : new BetaDistribution(null, hits + 1.0, (double) (trials - hits)).inverseCumulativeProbability(CONFIDENCE);
+    }
   }
 
   /** A constraint's name and limits, and how far beyond them still counts as feasible. */

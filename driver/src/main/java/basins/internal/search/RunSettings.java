@@ -49,6 +49,12 @@ public final class RunSettings implements Serializable {
 
   public static final RunSettings DEFAULTS = new RunSettings(Map.of());
 
+  /** MADDF's ε. */
+  private static final double UNCOVERED = 1e-3;
+
+  /** About 300 random starts, which is what a cheap model's user will wait for. */
+  private static final double SMALLEST_BASIN = 0.01;
+
   private static final int MOST_WIDTH = 100_000;
 
   /** Without a limit of the user's, a run has room for this many long chains, within these ends. */
@@ -59,8 +65,7 @@ public final class RunSettings implements Serializable {
 
   /** The stopping rules. */
   public enum Stop {
-    COVERAGE,
-    DOUBLE_BOX,
+    NO_BETTER, COVERAGE, DOUBLE_BOX,
     NONE
   }
 
@@ -100,9 +105,11 @@ public final class RunSettings implements Serializable {
       throw Names.unknown("method", method, Strategies.names());
     }
     find = text.choice("find", Find.BEST);
-    stop = text.choice("stop", Stop.COVERAGE);
+    // An epsilon alone has always meant the coverage rule's.
+    boolean wantsBest = method.equals(Strategies.DEFAULT) && find == Find.BEST && !given.containsKey("epsilon");
+    stop = text.choice("stop", wantsBest ? Stop.NO_BETTER : Stop.COVERAGE);
     epsilon =
-        text.number("epsilon", 1e-3, "a number between 0 and 1", value -> value > 0 && value < 1);
+        text.number("epsilon", stop == Stop.NO_BETTER ? SMALLEST_BASIN : UNCOVERED, "a number between 0 and 1", value -> value > 0 && value < 1);
     maxEvaluations = text.whole("max-evals", 0, 1, Long.MAX_VALUE / 4);
     maxTime = text.duration("max-time");
     maxChains = text.whole("max-chains", Long.MAX_VALUE, 1, Long.MAX_VALUE);

@@ -61,7 +61,7 @@ public final class Search {
         new SearchState(
             new Domain(problem), settings, archive, stored == null ? null : stored.facts());
     Strategy strategy = Strategies.of(state);
-    stopping = new Stopping(state, strategy, archive.waivesRepeats());
+    stopping = new Stopping(problem, state, strategy, archive.waivesRepeats());
     planner = new Planner(state, strategy, stopping, inFlight);
     watch = new Watch(state, archive, observer);
     earlierSeconds = stored == null ? 0 : stored.facts().seconds();
@@ -99,7 +99,8 @@ public final class Search {
 
   private StopReason loop(Engine engine) {
     watch.checkWidth(engine.slots());
-    resubmit(engine);
+    Notes.onSize(state.domain).forEach(observer::notice);
+ resubmit(engine);
     plan(engine);
     while (inFlight.size() > 0) {
       StopReason early = earlyStop();

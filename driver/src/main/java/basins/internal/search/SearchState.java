@@ -1,5 +1,6 @@
 package basins.internal.search;
 
+import java.util.Arrays;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.ChainOutcome.Fate;
 import basins.internal.chain.Opening.Kind;
@@ -29,7 +30,7 @@ final class SearchState {
    *
    * @param evaluations what it cost, without the points that others had paid for
    * @param incumbent the best feasible objective before it
-   * @param minima how many there were before it
+   * @param minima how many entries there were before it
    * @param newBest whether it holds the best point now
    */
   record Change(
@@ -38,6 +39,7 @@ final class SearchState {
   final Domain domain;
   final RunSettings settings;
   final WarmStart warm;
+ final Hints hints;
   final Tally tally;
   final Evidence evidence;
   final Minima minima;
@@ -53,11 +55,12 @@ final class SearchState {
     this.domain = domain;
     this.settings = settings;
     warm = WarmStart.of(archive, domain, settings.tolerances());
-    tally = stored == null ? new Tally() : stored.tally();
+    hints = new Hints(domain, settings.tolerances(), !settings.ignoreStart());
+ tally = stored == null ? new Tally() : stored.tally();
     evidence = stored == null ? new Evidence() : stored.evidence();
     ledger = new Ledger(stored == null ? Ledger.Entries.NONE : stored.ledger());
     trace = Trace.of(stored == null ? List.of() : stored.trace());
-    minima = new Minima(domain);
+    minima = new Minima(domain, settings.find() != Find.BEST);
     if (stored != null) {
       minima.restore(stored.minima(), stored.globals());
       discoveries.addAll(stored.discoveries());
@@ -82,29 +85,44 @@ final class SearchState {
   }
 
   Change add(ChainOutcome outcome) {
-    boolean sampled = outcome.kind() == Kind.SAMPLED;
+ boolean sampled = outcome.kind() == Kind.SAMPLED;
     ChainOutcome.Cost cost = ledger.settle(outcome.index(), outcome.cost());
     Sample best = outcome.best();
     boolean newBest = best != null && (tally.best == null || best.beats(tally.best));
     Change change =
-        new Change(outcome, cost.evaluations(), tally.incumbent(), minima.size(), newBest);
+        new Change(outcome, cost.evaluations(), tally.incumbent(), minima.all().size(), newBest);
     count(outcome, cost, newBest);
 
+    if (outcome.kind() == Kind.LINK) {
+      if (!outcome.reached().isEmpty()) {
+        minima.join(outcome.reached());
+      }
+      evidence.minima = minima.sampled();
+      return change;
+    }
+    Minimum top = minima.top();
     Set<Integer> ended = new LinkedHashSet<>(outcome.reached());
-    for (EndPoint end : outcome.ends()) {
-      ended.add(minima.merge(end));
-    }
-    for (int id : ended) {
-      minima.hit(id, outcome.start(), sampled);
-    }
-    if (sampled && (outcome.fate() == Fate.FINISHED || outcome.fate() == Fate.UNBOUNDED)) {
-      evidence.countSearch(
-          minima.sampled() > evidence.minima,
-          Streams.planning(settings.seed(), outcome.index()).split());
+    outcome.ends().forEach(end -> ended.add(minima.merge(end)));
+    ended.forEach(id -> minima.hit(id, outcome.start(), sampled));
+    if (sampled && !ended.isEmpty() && isEvidence(outcome.fate())) {
+      evidence.countSearch(minima.sampled() > evidence.minima, Streams.planning(settings.seed(), outcome.index()).split());
     }
     evidence.minima = minima.sampled();
+    if (top != null && !minima.isGlobal(top)) {
+      evidence.searchesAtLastGain = evidence.searches;
+    }
     keepForReport(outcome, ended.isEmpty() ? -1 : ended.iterator().next());
     return change;
+  }
+
+  /** The floors for a chain that follows the signs of other magnitudes. */
+  double[] floors() {
+    return hints.floors(minima.top());
+  }
+
+  /** Where any feasible point is a solution, no objective can respond, and none needs to. */
+  private boolean isEvidence(Fate fate) {
+    return fate == Fate.FINISHED || (fate == Fate.UNRESPONSIVE && !tally.objectiveVaries && domain.rows() > 0);
   }
 
   Discovery discovery() {
@@ -135,10 +153,12 @@ final class SearchState {
     boolean began = outcome.best() != null || outcome.message() != null;
     if (outcome.fate() == Fate.SKIPPED) {
       tally.skipped++;
-    } else if (outcome.kind() != Kind.REFINE && began) {
+    } else if (outcome.kind() != Kind.REFINE && outcome.kind() != Kind.LINK && began) {
       tally.chains++;
     }
     Tally.keepFailure(tally.firstFailures, outcome.message());
+    Sample best = outcome.best();
+    tally.objectiveVaries |= outcome.varied() || (best != null && tally.best != null && best.f() != tally.best.f());
     if (newBest) {
       tally.best = outcome.best();
       tally.unbounded |= outcome.fate() == Fate.UNBOUNDED;

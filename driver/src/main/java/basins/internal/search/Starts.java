@@ -1,5 +1,6 @@
 package basins.internal.search;
 
+import java.util.stream.IntStream;
 import basins.internal.evaluation.Box;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Geometry;
@@ -16,7 +17,15 @@ final class Starts {
     1, 1, 1, 10, 10, 10, 100, 100, 1000, Geometry.WIDEST_SCALE
   };
 
-  /** The middle one of those, for a chain that has a start already. */
+  /** A scale this many times below the best minimum's is drawn again, at most so often. */
+ private static final double FAR_OFF = 1000;
+
+ private static final int FURTHER_DRAWS = 2;
+
+ /** A tiny lower bound mostly just keeps a logarithm defined, so the first chains ignore it. */
+ private static final int PLAIN_FIRST = 2;
+
+ /** The middle one of those, for a chain that has a start already. */
   static final double USUAL_SCALE = 10;
 
   /**
@@ -29,34 +38,63 @@ final class Starts {
    * Where a chain begins.
    *
    * @param scale see {@link Opening#scale}
+   * @param floors see {@link Opening#floors}
    * @param cutoff see {@link Guidance#cutoff}
    */
-  record Start(double[] x, double scale, double cutoff) {
-    Start(double[] x) {
-      this(x, USUAL_SCALE, Double.POSITIVE_INFINITY);
+  record Start(double[] x, double scale, double[] floors, double cutoff) {
+    Start(double[] x, double[] floors) {
+      this(x, USUAL_SCALE, floors, Double.POSITIVE_INFINITY);
     }
   }
 
+  private final SearchState state;
   private final Domain domain;
 
-  Starts(Domain domain) {
-    this.domain = domain;
+  /** The papers' methods sample uniformly, as their papers do. */
+  private final boolean followsMagnitudes;
+
+  Starts(SearchState state) {
+    this.state = state;
+    domain = state.domain;
+    followsMagnitudes = !state.settings.mainMethod().endsRoughly();
   }
 
+  /** Where there are signs of other magnitudes than the box has, half of the starts follow them. */
   Start sampled(SplittableRandom random) {
     double scale = SCALES[random.nextInt(SCALES.length)];
-    return new Start(sample(domain.box(scale), random), scale, Double.POSITIVE_INFINITY);
+    for (int draw = 0; draw < FURTHER_DRAWS && FAR_OFF * scale < foundScale(); draw++) {
+      scale = Math.max(scale, SCALES[random.nextInt(SCALES.length)]);
+    }
+    double[] x = sample(domain.box(scale), random);
+    double[] floors = state.floors();
+    if (!followsMagnitudes || !state.hints.any(floors) || state.tally.planned < PLAIN_FIRST || random.nextBoolean()) {
+      return new Start(x, scale, Geometry.NO_FLOORS, Double.POSITIVE_INFINITY);
+    }
+    state.hints.redraw(x, state.minima.top(), random);
+    return new Start(x, scale, floors, Double.POSITIVE_INFINITY);
+  }
+
+  /** The magnitude of the best minimum in the variables without a range. */
+  private double foundScale() {
+    Minimum top = state.minima.top();
+    return top == null || !followsMagnitudes
+        ? 0
+        : IntStream.range(0, domain.dimension())
+            .filter(i -> !domain.geometry().hasRange(i))
+            .mapToDouble(i -> Math.abs(top.end().point().x()[i]))
+            .max()
+            .orElse(0);
   }
 
   /** Next to the best point of a warm start. */
   Start beside(Sample warm) {
     double[] x = warm.x().clone();
     for (int i = 0; i < x.length; i++) {
-      double step = WARM_NUDGE * domain.geometry().size(i, x[i]);
+      double step = WARM_NUDGE * Math.min(domain.geometry().size(i, x[i]), x[i] == 0 ? Double.MAX_VALUE : Math.abs(x[i]));
       x[i] = domain.variable(i).nearest(x[i] + (x[i] + step < domain.upper(i) ? step : -step));
     }
-    return new Start(x);
-  }
+    return new Start(x, state.floors());
+ }
 
   /** The first chain's start, if the model or the method's paper prescribes one. */
   @Nullable Start given(boolean useModelStart, boolean useCentre, SplittableRandom random) {
@@ -67,13 +105,13 @@ final class Starts {
     for (int i = 0; i < x.length; i++) {
       if (useModelStart && domain.variable(i).start().isPresent()) {
         x[i] = domain.variable(i).start().getAsDouble();
-        scale = domain.geometry().isBounded(i) ? scale : Math.max(scale, 2 * Math.abs(x[i]));
+        scale = domain.geometry().hasRange(i) ? scale : Math.max(scale, 2 * Math.abs(x[i]));
         prescribed = true;
       } else if (useCentre) {
         x[i] = box.lower(i) + box.width(i) / 2;
       }
     }
-    return prescribed ? new Start(x, scale, Double.POSITIVE_INFINITY) : null;
+    return prescribed ? new Start(x, scale, followsMagnitudes ? state.floors() : Geometry.NO_FLOORS, Double.POSITIVE_INFINITY) : null;
   }
 
   private double[] sample(Box box, SplittableRandom random) {

@@ -25,7 +25,8 @@ interface StopRule {
 
   static StopRule of(RunSettings settings) {
     return switch (settings.stop()) {
-      case COVERAGE -> new Coverage(settings.epsilon());
+      case NO_BETTER -> new NoBetter(settings.epsilon());
+ case COVERAGE -> new Coverage(settings.epsilon());
       case DOUBLE_BOX -> new DoubleBox();
       case NONE -> NONE;
     };

@@ -1,5 +1,8 @@
 package basins.internal.search;
 
+import basins.internal.source.FileProblem;
+import basins.problem.Problem;
+import basins.internal.evaluation.Tolerances;
 import basins.internal.search.RunResult.StopReason;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +19,24 @@ final class Stopping {
    */
   private static final double SAFE_SHARE_OF_SKIPS = 0.5;
 
-  private final SearchState state;
+  /** Enough to report a point that is about as little infeasible as any. */
+ private static final int CHAINS_WHEN_INFEASIBLE = 3;
+
+ private final SearchState state;
   private final Tally tally;
   private final Strategy strategy;
   private final StopRule rule;
   private final long evaluationLimit;
 
+ /** Looser tolerances than the default may well make a contradictory model feasible. */
+ private final boolean contradictory;
+
   /** How many points there are, where repeats are free and so can't use up a limit. */
   private final long points;
 
-  Stopping(SearchState state, Strategy strategy, boolean waivesRepeats) {
+  Stopping(Problem problem, SearchState state, Strategy strategy, boolean waivesRepeats) {
+ Tolerances tolerances = state.settings.tolerances();
+ contradictory = problem instanceof FileProblem file && file.isKnownInfeasible() && Math.max(tolerances.equality(), tolerances.inequality()) <= Tolerances.DEFAULT.equality();
     this.state = state;
     this.strategy = strategy;
     tally = state.tally;
@@ -43,7 +54,7 @@ final class Stopping {
     if (tally.evaluationsToTarget != null) {
       return StopReason.TARGET;
     }
-    if (tally.unbounded || hasNothingLeft() || (rule.holds(state.evidence) && strategy.isSpent())) {
+    if (tally.unbounded || hasNothingLeft() || isKnownInfeasible() || (isRuleMet() && isBestConfirmed())) {
       return StopReason.RULE;
     }
     if (tally.evaluations >= evaluationLimit
@@ -53,14 +64,37 @@ final class Stopping {
     return tally.chains >= state.settings.maxChains() ? StopReason.CHAINS : null;
   }
 
+  /** Whether only the best point's confirmation may still be missing. */
+  boolean isRuleMet() {
+    return rule.holds(state.evidence) && strategy.isSpent();
+  }
+
+  boolean isBestConfirmed() {
+    return !state.settings.polish() || BestPoint.of(state).confirmed();
+  }
+
+  /** Whether the model contradicts itself, and a few chains have not slipped through a tolerance. */
+  boolean isKnownInfeasible() {
+    return contradictory && tally.chains >= CHAINS_WHEN_INFEASIBLE && Double.isInfinite(tally.incumbent());
+  }
+
+  /** The most chains that the run may have, as far as is known. */
+  long chainLimit() {
+    boolean hopeless = contradictory && Double.isInfinite(tally.incumbent());
+    return Math.min(state.settings.maxChains(), hopeless ? CHAINS_WHEN_INFEASIBLE : Long.MAX_VALUE);
+  }
+
   /** How many more randomly started chains the rule is expected to need. */
   long startsWanted() {
-    if (rule.holds(state.evidence)) {
+    if (rule.holds(state.evidence) && (!strategy.isSpent() || isBestConfirmed())) {
       return 0;
     }
-    double skipsPerSearch = (double) tally.skipped / (double) (state.evidence.searches + 1);
     long needed = Math.max(1, rule.searchesNeeded(state.evidence));
-    return (long) ((double) needed * (1 + SAFE_SHARE_OF_SKIPS * skipsPerSearch));
+    double skipsPerSearch = (double) tally.skipped / (double) (state.evidence.searches + 1);
+    long wanted = (long) ((double) needed * (1 + SAFE_SHARE_OF_SKIPS * skipsPerSearch));
+    // While the rule can't end the run, there is no end in sight, so the chains in flight grow with it.
+    boolean endless = state.evidence.minima == 0 || rule.holds(state.evidence);
+    return endless ? Math.max(wanted, tally.chains / 2 + 1) : wanted;
   }
 
   boolean hasSeenEveryPoint() {

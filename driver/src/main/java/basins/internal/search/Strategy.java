@@ -21,8 +21,7 @@ interface Strategy {
   /** The opening of a chain from a point that the user or a paper prescribes. */
   Opening from(Starts.Start given);
 
-  /** The opening that finishes the descent from a best point whose chain was cut short. */
-  Opening refine(Sample best);
+  
 
   /** Takes in an outcome that the state already holds. */
   default void tell(SearchState.Change change) {}

@@ -19,7 +19,10 @@ public final class Tally {
   /** Chains that searched. */
   public long chains;
 
-  public long skipped;
+  /** Chains that tested whether two minima are one. */
+ public long links;
+
+ public long skipped;
   public long evaluations;
   public long failures;
   public @Nullable Long evaluationsToTarget;
@@ -28,7 +31,10 @@ public final class Tally {
   /** The first few different causes of failed points. */
   public List<String> firstFailures = new ArrayList<>();
 
-  /** Whether a chain's objective ran off to infinity. */
+  /** Whether the objective has taken two different values. */
+ public boolean objectiveVaries;
+
+ /** Whether a chain's objective ran off to infinity. */
   public boolean unbounded;
 
   /**

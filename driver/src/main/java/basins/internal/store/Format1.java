@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Turns a checkpoint of format 1, which mixed facts with the planner's state, into format 2. */
+/** Turns the files of format 1 into those of format 2. */
 final class Format1 {
   private Format1() {}
 
@@ -14,15 +14,17 @@ final class Format1 {
   static ObjectNode checkpoint(ObjectNode old) {
     ObjectNode facts = old.deepCopy();
     facts.remove(List.of("doubleBox", "portfolio", "planned"));
-    ((ObjectNode) facts.get("tally")).remove(List.of("searches", "longestChain", "bestIsRough"));
+    ((ObjectNode) facts.get("tally")).put("objectiveVaries", true).put("links", 0).remove(List.of("searches", "longestChain", "bestIsRough"));
 
     int sampled = 0;
     for (JsonNode minimum : facts.get("minima")) {
-      // The anchor was in normalized coordinates.
+      end((ObjectNode) minimum.get("end"));
+ ((ObjectNode) minimum).set("parent", minimum.get("id"));
+ // The anchor was in normalized coordinates.
       ((ObjectNode) minimum).set("anchor", minimum.at("/end/point/x"));
       sampled += minimum.get("sampledHits").asLong() > 0 ? 1 : 0;
     }
-    facts.set("evidence", ((ObjectNode) old.get("doubleBox")).put("minima", sampled));
+    facts.set("evidence", ((ObjectNode) old.get("doubleBox")).put("minima", sampled).put("searchesAtLastGain", 0));
 
     ObjectNode ledger = facts.putObject("ledger");
     ledger.putArray("points");
@@ -45,6 +47,19 @@ final class Format1 {
       cost.set(field, outcome.remove(field));
     }
     cost.putArray("bill");
-    return outcome;
+    outcome.get("ends").forEach(end -> end((ObjectNode) end));
+    return outcome.put("varied", true);
+  }
+
+  private static void end(ObjectNode end) {
+    end.put("shape", end.remove("flat").isEmpty() ? "ISOLATED" : "LEVEL").putArray("floors");
+    // Format 1 didn't say what the tolerances were worth, so they get the most that is believed.
+    end.putObject("slack").put("gain", Double.MAX_VALUE).putArray("rows");
+  }
+
+  /** The details of a solve, whose result said nothing of its evidence. */
+  static ObjectNode details(ObjectNode old) {
+    ((ObjectNode) old.get("result")).putNull("assurance");
+    return old;
   }
 }

@@ -5,11 +5,12 @@ import basins.internal.search.RunResult;
 import basins.problem.Problem;
 import basins.problem.Variable;
 import java.util.Optional;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** All that a solve's report shows, stored so that the report needs no model. */
 public record SolveDetails(RunResult result, double[] lower, double[] upper) {
   private static final String NAME = "details";
-  private static final Envelope<SolveDetails> FILE = new Envelope<>(NAME, 1, SolveDetails.class);
+  private static final Envelope<ObjectNode> FILE = new Envelope<>(NAME, 2, ObjectNode.class);
 
   public static SolveDetails of(Problem problem, RunResult result) {
     return new SolveDetails(
@@ -20,7 +21,11 @@ public record SolveDetails(RunResult result, double[] lower, double[] upper) {
 
   /** Empty if the file is absent or damaged. */
   public static Optional<SolveDetails> find(Folder folder) {
-    return folder.exists(NAME) ? FILE.read(folder, NAME) : Optional.empty();
+    if (!folder.exists(NAME)) {
+      return Optional.empty();
+    }
+    return FILE.read(folder, NAME, (format, old) -> format == 1 ? Format1.details(old) : old)
+        .map(tree -> StoredJson.read(folder.show(NAME), StoredJson.compact(tree), 0, SolveDetails.class));
   }
 
   public static SolveDetails read(Folder folder) {

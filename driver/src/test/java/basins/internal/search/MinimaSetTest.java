@@ -17,7 +17,7 @@ class MinimaSetTest {
                   .variable("x", 1, 2)
                   .variable("y", 1, 2)
                   .minimize(x -> 0)
-                  .build()));
+                  .build()), true);
 
   static EndPoint end(double f, double... x) {
     return EndPoint.isolated(new Sample(x, f, new double[0], 0, true), 1e-4, 1e-9);
@@ -52,5 +52,25 @@ class MinimaSetTest {
     assertEquals(1, minima.sampled());
     assertEquals(3, minima.get(id).hits());
     assertEquals(0.5, minima.get(id).radius(), 1e-12);
+  }
+
+  private static EndPoint level(double f, double... x) {
+    return end(f, x).with(EndPoint.Shape.LEVEL, 1e-5);
+  }
+
+  @Test
+  void aSecondEndOnTheSameLevelIsListedOrMergedOnlyByALink() {
+    minima.hit(minima.merge(level(1, 1.1, 1.1)), new double[] {1, 1}, true);
+    for (double x : new double[] {1.2, 1.9}) {
+      minima.hit(minima.merge(level(1, x, x)), new double[] {1, 1}, true);
+    }
+    assertEquals(1, minima.size());
+    assertEquals(List.of(0), minima.linkTargets(minima.get(2)).stream().map(Minimum::id).toList());
+
+    minima.join(List.of(1, 0));
+    minima.join(List.of(2));
+    assertEquals(List.of(0, 2), minima.globals());
+    assertEquals(2, minima.sampled());
+    assertEquals(2, minima.root(1).hits());
   }
 }

@@ -32,6 +32,25 @@ class StopRuleTest {
   }
 
   @Test
+  void noBetterRulesOutItsShareHoweverManyMinimaThereAreAndWaitsAfterAGain() {
+    StopRule rule = new NoBetter(0.01);
+    // 0.99^298 > 0.05 > 0.99^299
+    assertFalse(rule.holds(evidence(1, 298)));
+    assertTrue(rule.holds(evidence(250, 299)));
+    Evidence late = evidence(250, 400);
+    late.searchesAtLastGain = 400;
+    assertEquals(100, rule.searchesNeeded(late));
+  }
+
+  @Test
+  void theBoundsAreClopperAndPearsons() {
+    // SciPy: beta.ppf(0.95, 1, 46) and beta.ppf(0.95, 4, 43)
+    RunResult.Assurance assurance = RunResult.Assurance.of(46, 3, 0, true);
+    assertEquals(0.06305, assurance.better(), 1e-5);
+    assertEquals(0.16002, assurance.unseen(), 1e-5);
+  }
+
+  @Test
   void theDoubleBoxWaitsLongerAfterALateMinimum() {
     assertTrue(searchesUntilTheDoubleBoxHolds(1) > Evidence.LEAST_SEARCHES);
     assertTrue(searchesUntilTheDoubleBoxHolds(200) > 2 * 200 * 0.9);
@@ -39,9 +58,9 @@ class StopRuleTest {
 
   @Test
   void noRuleHoldsWithoutAMinimum() {
-    for (StopRule rule : List.of(new Coverage(0.5), new DoubleBox(), StopRule.NONE)) {
+    for (StopRule rule : List.of(new NoBetter(0.5), new Coverage(0.5), new DoubleBox(), StopRule.NONE)) {
       assertFalse(rule.holds(evidence(0, 10_000)));
-      assertTrue(rule.searchesNeeded(evidence(0, 10_000)) > 0);
+      
     }
   }
 

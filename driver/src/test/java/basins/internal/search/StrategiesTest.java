@@ -56,8 +56,7 @@ class StrategiesTest {
                   ChainOutcome.Fate.FINISHED,
                   opening.start(),
                   cost,
-                  end.point(),
-                  List.of(end),
+                  end.point(), true, List.of(end),
                   List.of(),
                   null)));
       kinds.add(opening.kind());
@@ -83,6 +82,21 @@ class StrategiesTest {
     assertEquals(
         state.minima.nearest(next.start(), 1).get(0).id(), next.guidance().known().get(0).id());
     assertEquals(0, next.guidance().trust());
+  }
+
+  @Test
+  void onlyRandomStartsThatWentDownToAMinimumAreEvidence() {
+    begin("sqp");
+    EndPoint end = MinimaSetTest.end(0, 1.5, 1.5);
+    var cost = new ChainOutcome.Cost(50, 0, 0, List.of(), List.of());
+    for (ChainOutcome.Fate fate : ChainOutcome.Fate.values()) {
+      for (List<EndPoint> ends : List.of(List.of(end), List.<EndPoint>of())) {
+        for (Kind kind : List.of(Kind.SAMPLED, Kind.HOP)) {
+          state.add(new ChainOutcome(0, kind, fate, new double[] {1, 1}, cost, end.point(), true, ends, List.of(), null));
+        }
+      }
+    }
+    assertEquals(1, state.evidence.searches);
   }
 
   @Test

@@ -90,10 +90,7 @@ public final class GraphBuilder {
     return apply(Op.TRUNCATE, apply(Op.DIVIDE, a, b), constant(0));
   }
 
-  /** The value of {@code node}, undefined wherever {@code other} is. */
-  public int requiring(int node, int other) {
-    return mayBeUndefined.get(other) ? apply(Op.ADD, node, apply(Op.SUBTRACT, other, other)) : node;
-  }
+  
 
   /** The graph of {@code outputs}, without the nodes that none of them uses. */
   public Graph build(int[] outputs) {

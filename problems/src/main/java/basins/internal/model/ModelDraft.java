@@ -26,6 +26,7 @@ public final class ModelDraft {
   private final List<String> notes = new ArrayList<>();
   private boolean hasObjective;
   private boolean maximizes;
+ private boolean infeasible;
 
   public ModelDraft(GraphBuilder builder) {
     this.builder = builder;
@@ -57,6 +58,14 @@ public final class ModelDraft {
     notes.add(sentence);
   }
 
+  /** Notes why no point can be feasible. */
+  public void infeasible(String sentence) {
+    if (!infeasible) {
+      note(sentence);
+    }
+    infeasible = true;
+  }
+
   /** The problem, named after {@code file}, with bounds as tight as its constraints show. */
   public FileProblem finish(Path file, String fingerprint) {
     if (variables.isEmpty()) {
@@ -78,13 +87,13 @@ public final class ModelDraft {
         maximizes,
         graph,
         fingerprint,
-        List.copyOf(notes));
+        List.copyOf(notes), infeasible);
   }
 
   private void deriveBounds(Graph graph, List<Variable> bounded) {
     var derived = DerivedBounds.of(graph, variables, bounded, constraints);
     if (derived.isEmpty()) {
-      note("The constraints appear to contradict each other or the bounds.");
+      infeasible("The constraints appear to contradict each other or the bounds.");
       return;
     }
     var tightened = new ArrayList<String>();

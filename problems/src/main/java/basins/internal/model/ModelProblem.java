@@ -1,6 +1,6 @@
 package basins.internal.model;
 
-import basins.internal.expression.Evaluator;
+import basins.internal.expression.GraphEvaluator;
 import basins.internal.expression.Graph;
 import basins.internal.source.FileProblem;
 import basins.problem.Constraint;
@@ -19,8 +19,9 @@ final class ModelProblem implements FileProblem {
   private final Graph graph;
   private final String fingerprint;
   private final List<String> notes;
+ private final boolean infeasible;
   // Threads may race to set this; an evaluator is safe to publish that way.
-  private transient @Nullable Evaluator evaluator;
+  private transient @Nullable GraphEvaluator evaluator;
 
   ModelProblem(
       String name,
@@ -29,7 +30,7 @@ final class ModelProblem implements FileProblem {
       boolean maximizes,
       Graph graph,
       String fingerprint,
-      List<String> notes) {
+      List<String> notes, boolean infeasible) {
     this.name = name;
     this.variables = variables;
     this.constraints = constraints;
@@ -37,6 +38,7 @@ final class ModelProblem implements FileProblem {
     this.graph = graph;
     this.fingerprint = fingerprint;
     this.notes = notes;
+ this.infeasible = infeasible;
   }
 
   @Override
@@ -70,10 +72,15 @@ final class ModelProblem implements FileProblem {
   }
 
   @Override
-  public void evaluate(double[] x, double[] outputs) {
-    Evaluator current = evaluator;
+ public boolean isKnownInfeasible() {
+ return infeasible;
+ }
+
+ @Override
+ public void evaluate(double[] x, double[] outputs) {
+    GraphEvaluator current = evaluator;
     if (current == null) {
-      current = Evaluator.shared(fingerprint, graph);
+      current = GraphEvaluator.shared(fingerprint, graph);
       evaluator = current;
     }
     current.evaluate(x, outputs);

@@ -137,8 +137,8 @@ final class NlExpressions {
     return sum;
   }
 
-  /** Reads a V segment, and returns the defined variable's node. */
-  int define() {
+  /** Reads a V segment. */
+  void define() {
     int index = in.index("defined variable", variables + defined.length) - variables;
     if (index < 0 || defined[index] != UNDEFINED) {
       throw in.error("variable " + (index + variables) + " is defined twice");
@@ -146,8 +146,7 @@ final class NlExpressions {
     int terms = in.index("the count", Integer.MAX_VALUE);
     in.integer();
     defined[index] = graph.apply(Op.ADD, linear(terms), expression());
-    return defined[index];
-  }
+    }
 
   private int variable() {
     int index = in.index("variable", variables + defined.length);

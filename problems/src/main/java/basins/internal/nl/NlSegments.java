@@ -24,7 +24,7 @@ final class NlSegments {
   private final List<String> constraintNames;
   private final List<Range> ranges = new ArrayList<>();
   private final List<Conflict> conflicts = new ArrayList<>();
-  private final List<Integer> definitions = new ArrayList<>();
+  
   private final Set<String> seen = new HashSet<>();
   // Nodes; each starts as node 0, the constant 0.
   private final int[] bodies;
@@ -63,12 +63,7 @@ final class NlSegments {
     variables.forEach(model::variable);
     addConstraints(model);
     if (objectives.length > 0) {
-      // AMPL's own library evaluates every defined variable, even one in a branch not taken.
-      int objective = objectives[0];
-      for (int definition : definitions) {
-        objective = graph.requiring(objective, definition);
-      }
-      model.objective(objective, maximizes);
+      model.objective(objectives[0], maximizes);
     }
     if (objectives.length > 1) {
       model.note("The model has " + objectives.length + " objectives; the first is used.");
@@ -87,7 +82,7 @@ final class NlSegments {
       }
       case 'J' -> jacobianEntries += linearPart(bodies, owner(key, "constraint", bodies));
       case 'G' -> gradientEntries += linearPart(objectives, owner(key, "objective", objectives));
-      case 'V' -> definitions.add(expressions.define());
+      case 'V' -> expressions.define();
       case 'b' -> bounds();
       case 'r' -> ranges();
       case 'x' -> starts();
@@ -189,8 +184,8 @@ final class NlSegments {
     }
     if (!conflicts.isEmpty()) {
       Conflict first = conflicts.get(0);
-      model.note(
-          "No point is feasible: no value of "
+      model.infeasible(
+"No point is feasible: no value of "
               + first.name()
               + " is at least "
               + Numerals.show(first.range().lower())

@@ -25,7 +25,7 @@ public final class SimulatorFile {
   private static final List<String> KEYS =
       List.of("command", "files", "variables", "outputs", "protocol", "timeout", "stochastic");
   private static final List<String> VARIABLE_KEYS =
-      List.of("name", "min", "max", "integer", "step", "values", "start");
+      List.of("name", "min", "max", "integer", "step", "values", "log", "start");
   private static final List<String> OUTPUT_KEYS = List.of("name", "goal", "min", "max", "equals");
 
   private enum Goal {
@@ -128,7 +128,12 @@ public final class SimulatorFile {
     double upper = numberOr(entry, "max", Double.POSITIVE_INFINITY);
     boolean integer = entry.has("integer") && entry.flag("integer");
     Variable variable;
-    if (entry.has("values")) {
+    if (entry.has("log") && entry.flag("log")) {
+      if (integer || entry.has("step") || entry.has("values")) {
+        throw entry.error("log", "'log' is for continuous variables; remove it from " + name);
+      }
+      variable = located(entry, () -> Variable.logarithmic(name, lower, upper));
+    } else if (entry.has("values")) {
       if (integer || entry.has("step") || entry.has("min") || entry.has("max")) {
         throw entry.error(
             "values",

@@ -10,4 +10,9 @@ public interface FileProblem extends Problem {
 
   /** What the reader derived or passed over, one sentence each, for the user. */
   List<String> notes();
+
+  /** Whether the reader found that no point meets the constraints exactly. A note says why. */
+  default boolean isKnownInfeasible() {
+    return false;
+  }
 }

@@ -63,8 +63,8 @@ class BytecodeTest {
               Op.ADD, sum, builder.apply(Op.MULTIPLY, builder.constant(i), builder.variable(0)));
     }
     Graph graph = builder.build(new int[] {sum});
-    Evaluator evaluator = Evaluator.shared("sum", graph);
-    assertSame(evaluator, Evaluator.shared("sum", graph));
+    GraphEvaluator evaluator = GraphEvaluator.shared("sum", graph);
+    assertSame(evaluator, GraphEvaluator.shared("sum", graph));
     IntStream.range(0, 10_000)
         .parallel()
         .forEach(

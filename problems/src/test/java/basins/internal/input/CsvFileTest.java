@@ -32,7 +32,7 @@ class CsvFileTest {
         "sep=;/x;f/1;2.5/2;1234.5",
         "x,f/1,\"2,5\"/2,\"1234,5\"",
         "x,f,note/1,2.5,\"a, b\"/# a comment/2,\"1,234.5\"",
-        "# x\tf/1\t25e-1/x\tf/2\t1 234.5"
+        "# x\tf/1\t25e-1/# x\tf/2\t1 234.5"
       })
   void theSameTableIsReadHoweverItWasSaved(String text) throws IOException {
     assertEquals(List.of(2.5, 1234.5), column(text));

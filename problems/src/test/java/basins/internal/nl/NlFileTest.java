@@ -38,6 +38,19 @@ class NlFileTest {
   @TempDir Path folder;
 
   @Test
+  void anUndefinedDefinedVariableInABranchNotTakenFailsNoPoint() throws Exception {
+    // As Pyomo writes Expr_if(x >= 0.5, e, (x + 2)^2 - 5), with the named expression e = log(x).
+    String model =
+        "g3 1 1 0| 1 0 1 0 0| 0 1| 0 0| 0 1 0| 0 0 0 1| 0 0 0 0 0| 0 1| 0 0| 0 0 0 0 1|"
+            + "V1 0 1|o43|v0|O0 0|o35|o23|n0.5|v0|v1|o0|o5|o0|v0|n2|n2|n-5|b|0 -4 4|k0|G0 1|0 0|";
+    Problem problem = Models.read(folder, "m.nl", model.replace('|', '\n'));
+    double[] outputs = new double[1];
+    problem.evaluate(new double[] {-2}, outputs);
+    assertEquals(-5, outputs[0]);
+    assertEquals(-4, problem.variables().get(0).lower());
+  }
+
+  @Test
   void readsATextFileWithItsNames() throws Exception {
     Files.writeString(folder.resolve("m.col"), "width\r\nribs\r\n");
     Files.writeString(folder.resolve("m.row"), "load\nprofit\n");

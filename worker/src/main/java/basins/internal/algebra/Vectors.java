@@ -1,5 +1,7 @@
 package basins.internal.algebra;
 
+import java.util.concurrent.CancellationException;
+
 /** Arithmetic on plain arrays. */
 public final class Vectors {
   private Vectors() {}
@@ -44,5 +46,12 @@ public final class Vectors {
     double[] difference = a.clone();
     addTo(difference, -1, b);
     return difference;
+  }
+
+  /** Lets a halt end work that takes a multiple of n² and evaluates nothing. */
+  public static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
   }
 }

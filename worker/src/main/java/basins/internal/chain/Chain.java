@@ -1,5 +1,7 @@
 package basins.internal.chain;
 
+import java.util.stream.Stream;
+import basins.internal.methods.sqp.Footprint;
 import basins.internal.chain.ChainOutcome.Fate;
 import basins.internal.evaluation.Bill;
 import basins.internal.evaluation.ChainEnded;
@@ -14,6 +16,7 @@ import basins.internal.methods.sqp.SqpMethod;
 import basins.internal.minima.EndPoint;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -67,9 +70,20 @@ final class Chain {
             case UNBOUNDED -> Fate.UNBOUNDED;
             case HALTED -> Fate.HALTED;
           });
+    } catch (CancellationException interrupted) {
+      return outcome(Fate.HALTED);
     } catch (BadInput fatal) {
-      return outcome(Fate.FATAL).with(Fate.FATAL, fatal.getMessage());
+      return refused(fatal);
+    } catch (OutOfMemoryError full) {
+      if (!Footprint.isLarge(evaluator.domain())) {
+        throw full;
+      }
+      return refused(Footprint.refusal(evaluator.domain()));
     }
+  }
+
+  private ChainOutcome refused(BadInput cause) {
+    return outcome(Fate.FATAL).with(Fate.FATAL, cause.getMessage());
   }
 
   private ChainOutcome outcome(Fate fate) {
@@ -84,14 +98,17 @@ final class Chain {
             evaluator.evaluationsToTarget(),
             evaluator.trace(),
             bill == null ? List.of() : bill.items()),
-        evaluator.best().failed() ? null : Sample.of(evaluator.best()),
-        List.copyOf(ends),
+        evaluator.best().failed() ? null : Sample.of(evaluator.best()), evaluator.hasVaried(), List.copyOf(ends),
         List.copyOf(reached),
         evaluator.firstFailure());
   }
 
   private Fate search() {
-    Point start = definedStart();
+    if (recipe.polish() || !method.endsRoughly()) {
+ Footprint.require(evaluator.domain());
+ }
+ evaluator.rescale(task.opening().floors());
+ Point start = definedStart();
     if (start.failed()) {
       return Fate.FINISHED;
     }
@@ -103,8 +120,20 @@ final class Chain {
             >= Attraction.chanceOutside(evaluator, start, guidance.known().get(0))) {
       return Fate.SKIPPED;
     }
+    double startObjective = start.f;
     method.run(evaluator, start, guidance, random).forEach(this::keep);
-    return Fate.FINISHED;
+    return task.opening().kind() == Opening.Kind.SAMPLED && isOnLevelOf(startObjective) ? Fate.UNRESPONSIVE : Fate.FINISHED;
+  }
+
+  /** Whether every end is on level ground at this objective. */
+  private boolean isOnLevelOf(double objective) {
+    Stream<Boolean> confirmed =
+        ends.stream().map(end -> end.shape() == EndPoint.Shape.LEVEL && Math.abs(end.point().f() - objective) <= end.precision());
+    Stream<Boolean> known =
+        guidance.known().stream()
+            .filter(minimum -> reached.contains(minimum.id()))
+            .map(end -> end.shape() == EndPoint.Shape.LEVEL && Math.abs(end.f() - objective) <= end.precision());
+    return ends.size() + reached.size() > 0 && Stream.concat(confirmed, known).allMatch(level -> level);
   }
 
   /** The task's start, or where that fails, another sample. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start where the search began, which differs from the task's start if that point failed
  * @param best null if every point failed
+ * @param varied whether the objective took two different values
  * @param ends minima that the chain was not told of
  * @param reached the ids of the known minima at which it ended
  * @param message the first failed point's cause, or for {@link Fate#FATAL} what stops the run
@@ -23,7 +24,7 @@ public record ChainOutcome(
     Fate fate,
     double[] start,
     Cost cost,
-    @Nullable Sample best,
+    @Nullable Sample best, boolean varied,
     List<EndPoint> ends,
     List<Integer> reached,
     @Nullable String message)
@@ -33,7 +34,9 @@ public record ChainOutcome(
     FINISHED,
     /** Its start lay in a known region of attraction. */
     SKIPPED,
-    /** Its allowance ran out. */
+    /** It ended on level ground without having gone down, so it tells nothing of any basin. */
+ UNRESPONSIVE,
+ /** Its allowance ran out. */
     CUT,
     TARGET,
     /** Another chain of its heat met the target. */
@@ -62,6 +65,6 @@ public record ChainOutcome(
       implements Serializable {}
 
   ChainOutcome with(Fate other, @Nullable String otherMessage) {
-    return new ChainOutcome(index, kind, other, start, cost, best, ends, reached, otherMessage);
+    return new ChainOutcome(index, kind, other, start, cost, best, varied, ends, reached, otherMessage);
   }
 }

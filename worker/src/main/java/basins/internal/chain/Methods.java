@@ -1,5 +1,8 @@
 package basins.internal.chain;
 
+import java.util.Set;
+import basins.internal.methods.sweep.ValleyWalk;
+import basins.internal.methods.sqp.Link;
 import basins.internal.evaluation.Domain;
 import basins.internal.input.Names;
 import basins.internal.methods.Method;
@@ -20,8 +23,11 @@ import java.util.function.Function;
 public final class Methods {
   public static final String SQP = "sqp";
 
-  /** Only a strategy asks for this one, as it needs a good point to start from. */
-  public static final String SWEEP = "sweep";
+  /** Only the search itself asks for these, as they start from known minima. */
+ public static final String SWEEP = "sweep";
+
+ public static final String WALK = "walk";
+ public static final String LINK = "link";
 
   private static final Map<String, Function<Parameters, Method>> BY_NAME = new LinkedHashMap<>();
 
@@ -33,13 +39,15 @@ public final class Methods {
     BY_NAME.put("csa", Csa::new);
     BY_NAME.put("pssa", Pssa::new);
     BY_NAME.put(SWEEP, unused -> new Sweep());
+ BY_NAME.put(WALK, unused -> new ValleyWalk());
+ BY_NAME.put(LINK, unused -> new Link());
   }
 
   private Methods() {}
 
   /** Those that users can choose. */
   public static List<String> names() {
-    return BY_NAME.keySet().stream().filter(name -> !name.equals(SWEEP)).toList();
+    return BY_NAME.keySet().stream().filter(name -> !Set.of(SWEEP, WALK, LINK).contains(name)).toList();
   }
 
   /** The named method, which reads and checks all of its parameters at once. */

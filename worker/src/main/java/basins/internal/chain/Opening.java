@@ -7,9 +7,10 @@ import java.io.Serializable;
  * What a strategy wants of a chain. Its size does not grow with the number of minima.
  *
  * @param method its name in {@link Methods}
+ * @param floors of the {@link Geometry} that its descent begins with
  * @param scale how far the chain's box extends along a variable without bounds
  */
-public record Opening(Kind kind, String method, double[] start, double scale, Guidance guidance)
+public record Opening(Kind kind, String method, double[] start, double scale, double[] floors, Guidance guidance)
     implements Serializable {
   /** Where a chain's start comes from. */
   public enum Kind {
@@ -21,7 +22,10 @@ public record Opening(Kind kind, String method, double[] start, double scale, Gu
     HOP,
     /** A good point, from which single variables jump. */
     SWEEP,
-    /** The best point of a chain that its allowance cut short, to be polished. */
-    REFINE
-  }
+    /** A minimum of a discrete problem, from which the valley is followed. */
+ WALK,
+ /** A best point that is no known minimum, to be polished and confirmed. */
+    REFINE,
+ /** A minimum that may be part of another. */
+ LINK }
 }

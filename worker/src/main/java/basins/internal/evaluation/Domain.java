@@ -1,5 +1,6 @@
 package basins.internal.evaluation;
 
+import java.util.OptionalDouble;
 import basins.problem.Constraint;
 import basins.problem.Problem;
 import basins.problem.Variable;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem's shape as methods see it: fixed variables left out, the objective minimised, and each
+ * A problem's shape as methods see it: fixed variables left out, logarithmic ones replaced by their logarithms, the objective minimised, and each
  * constraint turned into rows g ≤ 0 or h = 0. It holds no name and cannot evaluate.
  */
 public final class Domain {
@@ -18,6 +19,7 @@ public final class Domain {
   final double[] upper;
   final int[] position;
   final int[] discrete;
+ final int[] logarithmic;
   final double[] fixedValues;
   final int outputs;
   private final double sense;
@@ -28,7 +30,8 @@ public final class Domain {
   private final double[] rowSign;
   private final double[] rowLimit;
 
-  private final Variable[] variables;
+  private final Variable[] stated;
+ private final Variable[] variables;
   private final int inequalities;
   private final double[] grains;
   private final Geometry geometry;
@@ -45,13 +48,15 @@ public final class Domain {
         IntStream.range(0, all.size())
             .filter(i -> all.get(i).lower() < all.get(i).upper())
             .toArray();
-    Variable[] free = IntStream.of(position).mapToObj(all::get).toArray(Variable[]::new);
+    stated = IntStream.of(position).mapToObj(all::get).toArray(Variable[]::new);
+    logarithmic = IntStream.range(0, stated.length).filter(i -> stated[i].isLogarithmic()).toArray();
+    Variable[] free = Arrays.stream(stated).map(Domain::searched).toArray(Variable[]::new);
     variables = free;
-    lower = IntStream.of(position).mapToDouble(i -> all.get(i).lower()).toArray();
-    upper = IntStream.of(position).mapToDouble(i -> all.get(i).upper()).toArray();
+    lower = Arrays.stream(free).mapToDouble(Variable::lower).toArray();
+    upper = Arrays.stream(free).mapToDouble(Variable::upper).toArray();
     discrete = IntStream.range(0, free.length).filter(i -> free[i].isDiscrete()).toArray();
     grains = Arrays.stream(free).mapToDouble(Domain::grain).toArray();
-    geometry = new Geometry(lower, upper);
+    geometry = new Geometry(lower, upper, Arrays.stream(free).mapToDouble(variable -> variable.start().orElse(0)).toArray());
     sense = problem.maximizes() ? -1 : 1;
 
     List<Constraint> constraints = problem.constraints();
@@ -149,11 +154,16 @@ public final class Domain {
     return rowSign[j] * rowValue + rowLimit[j];
   }
 
+  /** The limit of row {@code j}, in the user's terms. */
+  public double limit(int j) {
+    return rowLimit[j];
+  }
+
   /** All of the problem's variables, given the free ones. */
   public double[] expand(double[] x) {
     double[] all = fixedValues.clone();
     for (int i = 0; i < x.length; i++) {
-      all[position[i]] = x[i] + 0.0;
+      all[position[i]] = value(i, x[i]) + 0.0;
     }
     return all;
   }
@@ -161,8 +171,12 @@ public final class Domain {
   /** The point of an evaluation, or null if it lies where this problem's variables can't be. */
   public @Nullable Point pointOf(Evaluation evaluation, Tolerances tolerances) {
     Point point = new Point(dimension(), rows());
-    Arrays.setAll(point.x, i -> variables[i].nearest(evaluation.x()[position[i]]));
-    double[] allowed = expand(point.x);
+    double[] allowed = fixedValues.clone();
+    for (int i = 0; i < stated.length; i++) {
+      double value = stated[i].nearest(evaluation.x()[position[i]]);
+      allowed[position[i]] = value;
+      point.x[i] = stated[i].isLogarithmic() ? Math.log(value) : value;
+    }
     if (IntStream.range(0, allowed.length).anyMatch(i -> allowed[i] != evaluation.x()[i])) {
       return null;
     }
@@ -211,6 +225,26 @@ public final class Domain {
   /** The index among the problem's constraints of the one behind row {@code j}. */
   public int constraintOf(int j) {
     return rowOutput[j] - 1;
+  }
+
+  /** What the problem is given for free variable {@code i}. */
+  double value(int i, double x) {
+    if (!stated[i].isLogarithmic()) {
+      return x;
+    }
+    // The way to the logarithm and back may miss a bound by a rounding.
+    return x <= lower[i] ? stated[i].lower() : x >= upper[i] ? stated[i].upper() : stated[i].nearest(Math.exp(x));
+  }
+
+  private static Variable searched(Variable variable) {
+    if (!variable.isLogarithmic()) {
+      return variable;
+    }
+    double from = Math.log(variable.lower());
+    double to = Math.max(Math.nextUp(from), Math.log(variable.upper()));
+    Variable logarithm = Variable.continuous(variable.name(), from, to);
+    OptionalDouble start = variable.start();
+    return start.isPresent() ? logarithm.startingAt(Math.log(start.getAsDouble())) : logarithm;
   }
 
   private static double grain(Variable variable) {

@@ -42,7 +42,10 @@ public final class Evaluator {
   /** Whether points can simply be taken one by one, which allocates nothing. */
   private final boolean plain;
 
-  private long requests;
+  private Geometry geometry;
+ private double firstObjective = Double.NaN;
+ private boolean varied;
+ private long requests;
   private long evaluations;
   private long failures;
   private long evaluationsToTarget;
@@ -61,11 +64,27 @@ public final class Evaluator {
     outputs = new double[domain.outputs];
     runaway = domain.geometry().isOpen() ? new Runaway(domain) : null;
     best = newPoint();
+ geometry = domain.geometry();
     plain = !backend.isParallel() && terms.bill() == null && terms.lanes() == 1;
   }
 
   public Domain domain() {
     return domain;
+  }
+
+  /** The lengths that this chain works with. */
+  public Geometry geometry() {
+    return geometry;
+  }
+
+  /** From now on, measures variables by {@link Geometry#withFloors these floors}. */
+  public void rescale(double[] floors) {
+    geometry = domain.geometry().withFloors(floors);
+  }
+
+  /** Whether the objective has taken two different values. */
+  public boolean hasVaried() {
+    return varied;
   }
 
   /** Where this chain samples. Only a variable without bounds can be evaluated outside it. */
@@ -229,6 +248,10 @@ public final class Evaluator {
       return;
     }
     domain.measure(outputs, tolerances, point);
+    if (!varied) {
+      firstObjective = best.failed() ? point.f : firstObjective;
+      varied = point.f != firstObjective;
+    }
     if (point.beats(best)) {
       improve(point);
     }
@@ -239,8 +262,9 @@ public final class Evaluator {
 
   private void improve(Point point) {
     boolean metBefore = best.feasible && best.f <= terms.target();
-    best.set(point);
-    if (point.feasible) {
+ boolean lower = !best.feasible || point.f < best.f;
+ best.set(point);
+ if (point.feasible && lower) {
       trace.record(evaluations, point.f);
       if (point.f <= terms.target() && !metBefore) {
         evaluationsToTarget = evaluations;
@@ -289,6 +313,9 @@ public final class Evaluator {
       }
       // Adding zero turns -0.0 into 0.0, as in Domain.expand.
       arguments[position[i]] = x[i] + 0.0;
-    }
+ }
+ for (int i : domain.logarithmic) {
+ arguments[position[i]] = domain.value(i, x[i]);
+ }
   }
 }

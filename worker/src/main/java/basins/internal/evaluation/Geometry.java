@@ -1,43 +1,117 @@
 package basins.internal.evaluation;
 
-import java.util.SplittableRandom;
+import java.util.Arrays;
+import basins.internal.expression.Functions;
 import java.util.stream.IntStream;
-
-/** Lengths, distances and sampling boxes for free variables whose bounds may be wide or missing. */
+import java.util.SplittableRandom;
+import basins.internal.algebra.Vectors;
+/**
+ * Lengths, distances and sampling boxes for free variables whose bounds may be wide or missing.
+ *
+ * <p>A variable is measured by its range, or without a useful one by its magnitude down to about 1.
+ * That is too coarse for a value such as 1e-9. A <em>magnified</em> variable has a floor F instead,
+ * and is measured by its magnitude down to that. Steps are then taken in asinh(x/F), which is the
+ * logarithm above the floor and can still cross zero.
+ */
 public final class Geometry {
+  /** No variable is magnified. */
+  public static final double[] NO_FLOORS = {};
+
   /** Each chain samples the variables without bounds at one scale, of which this is the largest. */
   public static final double WIDEST_SCALE = 10_000;
 
-  /** A bound this large stands for "none" in many models, and is seldom of use for sampling. */
-  private static final double PRACTICALLY_INFINITE = 1e10;
+  /**
+   * A range from near zero to beyond this is sampled at many scales, like an open one. Models write
+   * such a bound both for a stiffness in pascals and to say "none".
+   */
+  private static final double HUGE = 1e10;
 
-  private final double[] lower;
+  /** Chains of this scale or more sample all of such a range. */
+  private static final double WHOLE_RANGE_SCALE = 100;
+
+  /** A range is near zero if it begins within this share of its width. */
+  private static final double NEAR_ZERO = 1e-6;
+
+  /** A descent is given up this many times further out than an unbounded objective shows. */
+  private static final double BEYOND_FAR = 1000;
+
+  /** The unit of a variable that is measured by its magnitude, in factors of e. */
+  private static final double LOG_UNIT = 4;
+
+  /** Near zero, a variable without a range has this size; most models' values are about 1. */
+  private static final double OPEN_SIZE = 0.1;
+
+  /** And one with a range has this share of it, which is also its size's share of a fine unit. */
+  private static final double SIZE_OF_RANGE = 0.01;
+
+  /** Generous bounds say little of the detail near zero: the size is 1 until that is this share. */
+  private static final double SIZE_OF_GENEROUS_RANGE = 1e-7;
+
+  /** In sizes. The objective may barely feel a small variable, so a nudge must be a few percent. */
+ private static final double MAGNIFIED_FINE_UNIT = 30;
+
+ private final double[] lower;
   private final double[] upper;
+  private final double[] floors;
+
+ /** What {@link #distanceOut} divides by: 1, unless a bound or the start is huge. */
+ private final double[] expected;
+
   private final boolean open;
 
-  Geometry(double[] lower, double[] upper) {
+  /** {@code starts} holds 0 for a variable that has none. */
+  Geometry(double[] lower, double[] upper, double[] starts) {
     this.lower = lower;
     this.upper = upper;
+    floors = NO_FLOORS;
     open = IntStream.range(0, lower.length).anyMatch(i -> Double.isInfinite(upper[i] - lower[i]));
+    expected = new double[lower.length];
+    Arrays.setAll(expected, i -> Math.max(1, NEAR_ZERO * Math.max(Math.abs(nearestZero(i)), Math.abs(starts[i]))));
   }
 
-  /**
-   * Whether {@code x} is well past the distance at which a falling objective counts as unbounded.
-   */
+  private Geometry(Geometry plain, double[] floors) {
+    lower = plain.lower;
+    upper = plain.upper;
+    expected = plain.expected;
+    open = plain.open;
+    this.floors = floors;
+  }
+
+  /** With the variables magnified whose floor is not 0, and no others. */
+  public Geometry withFloors(double[] newFloors) {
+    return newFloors.length + floors.length == 0 ? this : new Geometry(this, newFloors);
+  }
+
+  /** Like {@link #withFloors}, but keeps the present floors where they are lower. */
+  public Geometry atLeastAsFineAs(double[] others) {
+    if (floors.length == 0 || others.length == 0) {
+      return others.length == 0 ? this : withFloors(others);
+    }
+    double[] lowest = new double[floors.length];
+    Arrays.setAll(lowest, i -> floors[i] == 0 || others[i] == 0 ? floors[i] + others[i] : Math.min(floors[i], others[i]));
+    return withFloors(lowest);
+  }
+
+  /** One for each variable, or {@link #NO_FLOORS}. */
+  public double[] floors() {
+    return floors;
+  }
+
+  public boolean isMagnified(int i) {
+    return floors.length > 0 && floors[i] > 0;
+  }
+
+  /** Whether {@code x} is well past the distance at which a falling objective counts as unbounded. */
   public boolean isAtInfinity(double[] x) {
-    return open && distanceOut(x) > 1000 * Runaway.FAR;
+    return open && distanceOut(x) > BEYOND_FAR * Runaway.FAR;
   }
 
-  /**
-   * The largest magnitude of a variable on a side where it has no bound, relative to its other
-   * bound.
-   */
+  /** The largest magnitude of a variable on a side where it has no bound, relative to its other bound or its start. */
   double distanceOut(double[] x) {
     double distance = 0;
     for (int i = 0; i < x.length; i++) {
       if (Double.isInfinite(x[i] > 0 ? upper[i] : lower[i])) {
-        distance =
-            Math.max(distance, Math.abs(x[i]) / Math.max(1, 1e-6 * Math.abs(nearestZero(i))));
+        distance = Math.max(distance, Math.abs(x[i]) / expected[i]);
       }
     }
     return distance;
@@ -48,65 +122,89 @@ public final class Geometry {
     return open;
   }
 
-  /** Whether variable {@code i} has both bounds, so that {@link #box} assumes nothing about it. */
-  public boolean isBounded(int i) {
-    double width = upper[i] - lower[i];
-    return (lower[i] > -PRACTICALLY_INFINITE && upper[i] < PRACTICALLY_INFINITE)
-        || Math.abs(nearestZero(i)) >= 1e-6 * width;
+  /** Whether the bounds of variable {@code i} give its scale. Missing and huge ones don't. */
+  public boolean hasRange(int i) {
+    return (lower[i] > -HUGE && upper[i] < HUGE) || Math.abs(nearestZero(i)) >= NEAR_ZERO * (upper[i] - lower[i]);
   }
 
-  /** The bounds, where a variable that lacks one reaches {@code scale} from its value nearest 0. */
+  /** The bounds, where a variable without a range reaches {@code scale} from its value nearest 0. */
   public Box box(double scale) {
     double[] from = lower.clone();
     double[] to = upper.clone();
     for (int i = 0; i < from.length; i++) {
-      // Such a bound may be meant after all, as for a stiffness in pascals.
-      boolean meant = scale >= WIDEST_SCALE && upper[i] - lower[i] < Runaway.FAR;
-      if (!isBounded(i) && !meant) {
+      double width = upper[i] - lower[i];
+      boolean whole = Double.isFinite(width) && scale >= (width < Runaway.FAR ? WHOLE_RANGE_SCALE : WIDEST_SCALE);
+      if (!hasRange(i) && !whole) {
         double centre = nearestZero(i);
         double radius = scale * Math.max(1, Math.abs(centre));
-        from[i] = lower[i] > -PRACTICALLY_INFINITE ? lower[i] : Math.max(lower[i], centre - radius);
-        to[i] = upper[i] < PRACTICALLY_INFINITE ? upper[i] : Math.min(upper[i], centre + radius);
+        from[i] = lower[i] > -HUGE ? lower[i] : Math.max(lower[i], centre - radius);
+        to[i] = upper[i] < HUGE ? upper[i] : Math.min(upper[i], centre + radius);
       }
     }
     return new Box(from, to);
   }
 
-  /** Coordinates in which distances compare: shares of the range, or logarithmic without one. */
+  /** Coordinates in which distances compare: shares of the range, or else logarithmic. */
   public double[] normalize(double[] x) {
     double[] normalized = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       normalized[i] =
-          isBounded(i)
-              ? (x[i] - lower[i]) / (upper[i] - lower[i])
-              : Math.copySign(Math.log1p(Math.abs(x[i])), x[i]) / 4;
+          isMagnified(i)
+              ? coordinate(i, x[i]) / LOG_UNIT
+              : hasRange(i)
+                  ? (x[i] - lower[i]) / (upper[i] - lower[i])
+                  : Math.copySign(Math.log1p(Math.abs(x[i])), x[i]) / LOG_UNIT;
     }
     return normalized;
   }
 
-  /** The change of variable {@code i}, at {@code value}, that is 1 in normalized coordinates. */
-  public double unit(int i, double value) {
-    return isBounded(i) ? upper[i] - lower[i] : 4 * (1 + Math.abs(value));
+  /** What steps are taken in: the value itself, unless the variable is magnified. */
+  public double coordinate(int i, double value) {
+    return isMagnified(i) && Double.isFinite(value) ? Functions.asinh(value / floors[i]) : value;
   }
 
-  /**
-   * The size of variable {@code i} near {@code value}: its magnitude, but no less than a small part
-   * of its range. Generous bounds say little of the detail near zero, so they count for little.
-   */
-  public double size(int i, double value) {
-    if (!isBounded(i)) {
-      return Math.max(0.1, Math.abs(value));
+  /** The derivative of a value by its {@link #coordinate}. */
+  public double stretch(int i, double value) {
+    return isMagnified(i) ? Math.hypot(value, floors[i]) : 1;
+  }
+
+  /** The value after a step that begins like one of length {@code step}, and is straight in its coordinate. */
+  public double stepped(int i, double value, double step) {
+    if (!isMagnified(i) || step == 0) {
+      return value + step;
     }
+    return floors[i] * Math.sinh(coordinate(i, value) + step / stretch(i, value));
+  }
+
+  /** The inverse of {@link #stepped}. */
+  public double stepBetween(int i, double from, double to) {
+    return (coordinate(i, to) - coordinate(i, from)) * stretch(i, from);
+  }
+
+  /** The change of variable {@code i}, at {@code value}, that is 1 in normalized coordinates. */
+  public double unit(int i, double value) {
+    if (isMagnified(i)) {
+      return LOG_UNIT * stretch(i, value);
+    }
+    return hasRange(i) ? upper[i] - lower[i] : LOG_UNIT * (1 + Math.abs(value));
+  }
+
+  /** The size of variable {@code i} near {@code value}: its magnitude, but no less than at zero. */
+  public double size(int i, double value) {
     double width = upper[i] - lower[i];
-    double least = Math.min(0.01 * width, Math.max(1, 1e-7 * width));
+    double least =
+        isMagnified(i)
+            ? floors[i]
+            : hasRange(i) ? Math.min(SIZE_OF_RANGE * width, Math.max(1, SIZE_OF_GENEROUS_RANGE * width)) : OPEN_SIZE;
     return Math.min(width, Math.max(least, Math.abs(value)));
   }
 
-  /**
-   * Like {@link #unit}, but for telling near points apart, which must work under generous bounds.
-   */
+  /** Like {@link #unit}, but for telling near points apart, which must work under generous bounds. */
   public double fineUnit(int i, double value) {
-    return isBounded(i) ? Math.min(unit(i, value), 100 * size(i, value)) : unit(i, value);
+    if (isMagnified(i)) {
+      return Math.min(upper[i] - lower[i], MAGNIFIED_FINE_UNIT * size(i, value));
+    }
+    return hasRange(i) ? Math.min(unit(i, value), size(i, value) / SIZE_OF_RANGE) : unit(i, value);
   }
 
   /** The way from one point to a near one, in fine units. */
@@ -118,11 +216,16 @@ public final class Geometry {
     return gap;
   }
 
-  /** A new value from the whole range, or from around {@code value} if there is no range. */
+  /** The largest part of the {@link #gap}. */
+  public double distance(double[] from, double[] to) {
+    return Vectors.largest(gap(from, to));
+  }
+
+  /** A new value from the whole range, or from around {@code value} if that gives no scale. */
   public double redraw(int i, double value, SplittableRandom random) {
-    return isBounded(i)
+    return hasRange(i) && !isMagnified(i)
         ? random.nextDouble(lower[i], upper[i])
-        : value + unit(i, value) * random.nextGaussian() / 2;
+        : stepped(i, value, unit(i, value) * random.nextGaussian() / 2);
   }
 
   /** Whether two variables have the same bounds, and so may be interchangeable. */
@@ -130,7 +233,8 @@ public final class Geometry {
     return lower[i] == lower[j] && upper[i] == upper[j];
   }
 
-  private double nearestZero(int i) {
+  /** The allowed value of least magnitude, but for steps. */
+  public double nearestZero(int i) {
     return Math.max(lower[i], Math.min(upper[i], 0));
   }
 }

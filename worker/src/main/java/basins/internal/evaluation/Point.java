@@ -33,12 +33,13 @@ public final class Point {
     return f == Double.POSITIVE_INFINITY;
   }
 
-  /** Feasible beats infeasible; then the objective decides, or else the violation. */
+  /** Feasible beats infeasible. Then the objective decides among the first, and the violation among the second or in a tie. */
   public boolean beats(Point other) {
     if (feasible != other.feasible) {
       return feasible;
     }
-    return (feasible || violation == other.violation) ? f < other.f : violation < other.violation;
+    boolean byObjective = feasible ? f != other.f : violation == other.violation;
+    return byObjective ? f < other.f : violation < other.violation;
   }
 
   void fail() {

@@ -5,7 +5,16 @@ final class Runaway {
   /** A descent is not followed beyond this. */
   static final double FAR = 1e15;
 
+
+  /** The objective here is compared with that beyond {@link #FAR}. */
   private static final double HALFWAY = 1e9;
+
+  /** So far out, rounding alone violates a row by about this share of the distance. */
+  private static final double ROUNDING = 1e-13;
+
+  /** An objective that fell by less on the way has levelled off, like 1/x, and is bounded. */
+  private static final double STILL_FALLING = 1e-3;
+
 
   private final Domain domain;
   private double objectiveBeyond = Double.NaN;
@@ -22,10 +31,10 @@ final class Runaway {
     if (distance > HALFWAY && Double.isNaN(objectiveBeyond)) {
       objectiveBeyond = best.f;
     }
-    // So far out, rounding alone breaks an absolute tolerance. An objective that has levelled off,
-    // like 1/x, is bounded.
-    return distance > FAR
-        && point.violation <= 1e-13 * distance
-        && point.f < objectiveBeyond - 1e-3 * Math.max(1, Math.abs(objectiveBeyond));
+    
+    // An objective that is still positive so far out is likelier a sum of squares on its way to zero.
+ return distance > FAR && point.f < 0
+        && point.violation <= ROUNDING * distance
+        && point.f < objectiveBeyond - STILL_FALLING * Math.max(1, Math.abs(objectiveBeyond));
   }
 }

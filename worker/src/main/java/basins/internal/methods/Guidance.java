@@ -15,14 +15,14 @@ import java.util.List;
  *     that minimum's distance from the next; 0 to finish every descent
  * @param persistence the chance that an end on a kink is pinned down, which is dear, although it is
  *     worse than the incumbent
+ * @param levelSuffices whether an end at the level of a known valley may count as a hit of it
  */
 public record Guidance(
     List<KnownMinimum> known,
     double incumbent,
     double cutoff,
     double radius,
-    double trust,
-    double persistence)
+    double trust, double persistence, boolean levelSuffices)
     implements Serializable {
   /** The first step from a point that is near its minimum already, short so as to stay there. */
   public static final double POLISH_RADIUS = 0.02;
@@ -36,6 +36,6 @@ public record Guidance(
   }
 
   public Guidance forPolish() {
-    return new Guidance(known, incumbent, cutoff, POLISH_RADIUS, trust, persistence);
+    return new Guidance(known, incumbent, cutoff, POLISH_RADIUS, trust, persistence, levelSuffices);
   }
 }

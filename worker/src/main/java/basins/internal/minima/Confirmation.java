@@ -1,5 +1,6 @@
 package basins.internal.minima;
 
+import java.util.function.Predicate;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
@@ -15,10 +16,91 @@ import org.jspecify.annotations.Nullable;
  * back, a saddle or a stall lets it fall further, and a level valley leaves it beside the first.
  */
 public final class Confirmation {
+  /** In fine units: far above the error of a descent, and small beside most basins. */
   private static final double NUDGE = 1e-3;
+
+  /** Under noise, a bowl shows only this many roots of the noise away, up to the second figure. */
+  private static final double NUDGE_PER_NOISE = 10;
+
+  private static final double LARGEST_NUDGE = 0.05;
+
+  /** Each variable gets between this share of a nudge and all of it, so that no direction is special. */
+  private static final double LEAST_PUSH = 0.3;
+
+  /** Half of the directions are defined at the edge of an undefined region, and fewer in a corner. */
+  private static final int NUDGE_ATTEMPTS = 8;
+
+  /** A bowl rises 100 times as much over ten times the way, and a wall more than this. */
+ private static final double STEEPER_THAN_A_BOWL = 300;
+
+ private static final int MOST_TAMINGS = 3;
+
+ /** Enough for strides to grow from a tiny nudge to the whole box. */
+ private static final int MOST_STRIDES = 8;
+
+ /** The second descent may take first steps of so many nudges. */
+  private static final double RADIUS_PER_NUDGE = 4;
+
+  /** A nudge that lost its way is tried again this much smaller. */
+  private static final double SHRINK = 5;
+
+  /** After so many that end infeasible, no other feasible point is near. */
+  private static final int MOST_INFEASIBLE = 3;
+
+  /** A descent has returned if it is within this share of the nudge, and the next share of its rise. */
+  private static final double RETURN = 0.02;
+
+  private static final double CLOSE_RETURN = 1e-3;
+
+  /** Ground that stays level this far is a valley, and no flat-bottomed bowl. */
   private static final double FAR_NUDGE = 0.03;
+
+  /** It is followed there in steps that grow by at most this. */
   private static final double STAGE = 8;
+
+  /** A bowl draws a descent back to within this share of the way. */
+  private static final double DRAWN_BACK = 0.6;
+
+  /** Its flat bottom is then no wider than this many times the step. */
+ private static final double BOWL_WIDTHS = 3;
+
+ /** Further out a descent is less exact, by up to this factor. */
+  private static final double LEVEL_WHEN_FAR = 10;
+
+  /** Two ends are joined once a path has come within this share of their distance. */
+  private static final double JOINED = 0.02;
+
   private static final int MOST_ROUNDS = 6;
+
+  /** An end is uncertain by this many times the scatter that was seen, or that noise explains. */
+  private static final double SPREAD_PER_SCATTER = 10;
+
+  /** Where the rise is not this many times the error, the bottom is anywhere within a few nudges. */
+  private static final double CLEAR_RISE = 1000;
+
+  private static final double BLURRED_NUDGES = 6;
+
+  /** A descent that ends on a kink does so up to this share of the nudge away. */
+  private static final double KINK_NUDGES = 0.2;
+
+  /** Rows hold a vertex to within so many times their noise. */
+  private static final double VERTEX_SPREAD_PER_NOISE = 30;
+
+  /** The objective at an end is trusted to so many times its noise. */
+  private static final double NOISE_ERRORS = 4;
+
+  /** And to these shares of itself and of its steepness, which the solver's tolerances leave. */
+  private static final double RELATIVE_ERROR = 1e-10;
+
+  private static final double STEEPNESS_ERROR = 1e-9;
+
+  /** A vertex is met less exactly, as no second descent improves on it. */
+  private static final double VERTEX_ERROR = 1e-8;
+
+  /** A descent recovers a nudge's rise to this share, though to no more than the next share of f. */
+  private static final double RISE_ERROR = 1e-8;
+
+  private static final double MOST_RELATIVE_ERROR = 1e-6;
 
   /** A second descent from a nudged point. */
   @FunctionalInterface
@@ -48,20 +130,20 @@ public final class Confirmation {
     }
 
     boolean returned() {
-      return apart <= 0.02 * pushed && Math.abs(change()) <= error + 1e-3 * rise;
+      return apart <= RETURN * pushed && Math.abs(change()) <= error + CLOSE_RETURN * rise;
     }
 
     /** Objectives this close are level. Only one near zero borrows its scale from the rise. */
     double level() {
       double size = Math.abs(point.f);
-      return error + (size < 1e-8 * rise ? 1e-8 * rise : Math.min(1e-8 * rise, 1e-6 * size));
+      return error + (size < RISE_ERROR * rise ? RISE_ERROR * rise : Math.min(RISE_ERROR * rise, MOST_RELATIVE_ERROR * size));
     }
 
     /** Where error or a kink hides the bottom of the bowl, another descent may end further off. */
     double spread() {
-      double blur = 1000 * error < rise ? 10 * Math.sqrt(error / rise) : 6;
+      double blur = error == 0 ? 0 : CLEAR_RISE * error < rise ? SPREAD_PER_SCATTER * Math.sqrt(error / rise) : BLURRED_NUDGES;
       return Math.max(
-          10 * apart, pushed * Math.max(blur, second.status() == Status.STATIONARY ? 0 : 0.2));
+          SPREAD_PER_SCATTER * apart, pushed * Math.max(blur, second.status() == Status.STATIONARY ? 0 : KINK_NUDGES));
     }
   }
 
@@ -79,43 +161,47 @@ public final class Confirmation {
     upward = new boolean[domain.dimension()];
   }
 
-  public Verdict confirm(Ending ending, Descent descent) {
+  /** Gives up as soon as a descent ends where {@code known} holds, as there is then nothing to confirm. */
+ public Verdict confirm(Ending ending, Descent descent, Predicate<Point> known) {
     Ending first = ending;
     double shrunk = 1;
     int lostFeasibility = 0;
     int returns = 0;
     for (int round = 0; round < MOST_ROUNDS && first.point().feasible; round++) {
+ if (round > 0 && known.test(first.point())) {
+ break;
+ }
       Point point = first.point();
       double noise = solver.relativeNoise();
       if (first.status() == Status.VERTEX) {
-        return isolated(point, 30 * noise, error(point) + 1e-8 * solver.steepness());
+        return isolated(point, VERTEX_SPREAD_PER_NOISE * noise, error(point) + VERTEX_ERROR * solver.steepness());
       }
-      double nudge = shrunk * Math.max(NUDGE, Math.min(0.05, 10 * Math.sqrt(noise)));
+      double nudge = shrunk * Math.max(NUDGE, Math.min(LARGEST_NUDGE, NUDGE_PER_NOISE * Math.sqrt(noise)));
       Retry retry = retry(point, nudge, returns > 0, descent);
       Ending second = retry.second();
       if (!second.point().feasible) {
-        if (++lostFeasibility == 3
+        if (++lostFeasibility == MOST_INFEASIBLE
             && (first.status() == Status.STATIONARY || first.status() == Status.CUSP)) {
           // No other feasible point is near, as where constraints meet in a cusp.
           return isolated(point, nudge, retry.level());
         }
-        shrunk /= 4;
+        shrunk /= SHRINK;
       } else if (retry.returned()) {
         // A nudge straight across a valley comes back by chance, so only a close return counts at
         // once.
         boolean close =
-            retry.apart() <= 0.001 * retry.pushed() && first.converged() && second.converged();
+            retry.apart() <= CLOSE_RETURN * retry.pushed() && first.converged() && second.converged();
         if ((close && first.status() != Status.CUSP) || ++returns == 2) {
           return isolated(
               retry.better(), retry.spread(), retry.level() + 2 * Math.abs(retry.change()));
         }
         first = retry.change() < 0 ? second : first;
       } else if (retry.change() < -retry.level()) {
-        first = second;
-        returns = 0;
-      } else if (retry.change() > retry.level() || hasRidge(retry)) {
+        first = pursue(point, second, descent);
+ returns = 0;
+      } else if (retry.change() > retry.level() || !areJoined(retry.point(), second.point(), retry.level(), descent)) {
         // The nudge crossed into another basin, or the way back is hard to find.
-        shrunk /= 5;
+        shrunk /= SHRINK;
       } else {
         Verdict explored = explore(retry, descent);
         if (explored.end() != null) {
@@ -128,8 +214,8 @@ public final class Confirmation {
   }
 
   private Retry retry(Point point, double nudge, boolean opposite, Descent descent) {
-    Point nudged = nudge(point, nudge, opposite);
-    Ending second = descent.from(nudged, 4 * nudge);
+    Point nudged = tamed(point, nudge(point, nudge, opposite));
+    Ending second = descent.from(nudged, RADIUS_PER_NUDGE * nudge);
     double rise = nudged.failed() ? 0 : Math.abs(nudged.f - point.f);
     return new Retry(
         point,
@@ -141,6 +227,45 @@ public final class Confirmation {
   }
 
   /**
+   * In a narrow valley a descent takes the floor for level and stops. Two such ends show its
+   * direction, and this follows it in growing strides for as long as that leads down.
+   */
+  private Ending pursue(Point from, Ending lower, Descent descent) {
+    Point behind = from;
+    Ending lowest = lower;
+    for (int stride = 0; stride < MOST_STRIDES && distance(behind, lowest.point()) < 1; stride++) {
+      Point beyond = along(behind, lowest.point(), STAGE);
+      Ending next = descent.from(beyond, distance(lowest.point(), beyond));
+      if (!next.point().feasible || next.point().f >= lowest.point().f - error(lowest.point())) {
+        break;
+      }
+      behind = lowest.point();
+      lowest = next;
+    }
+    return lowest;
+  }
+
+  /**
+   * A nudge up an exponential wall rises so far that the objective would pass for zero beside it,
+   * and everything for level. Such a nudge is shortened until it no longer does.
+   */
+  private Point tamed(Point point, Point nudged) {
+    Point shorter = nudged;
+    for (int round = 0; round < MOST_TAMINGS && dwarfs(shorter, point); round++) {
+      Point tenth = along(point, shorter, 0.1);
+      if (tenth.failed() || shorter.f - point.f < STEEPER_THAN_A_BOWL * (tenth.f - point.f)) {
+        break;
+      }
+      shorter = tenth;
+    }
+    return dwarfs(shorter, point) ? nudged : shorter;
+  }
+
+  private static boolean dwarfs(Point nudged, Point point) {
+    return !nudged.failed() && Math.abs(point.f) < RISE_ERROR * (nudged.f - point.f);
+  }
+
+  /**
    * Follows two level points outward, in stages so as not to leap into another basin. A valley lets
    * each descent stay where it starts, and a flat-bottomed bowl such as x⁴ draws one back.
    */
@@ -149,55 +274,48 @@ public final class Confirmation {
     double level = retry.level();
     Point outermost = retry.second().point();
     double width = retry.apart();
-    for (int stage = 0; stage < MOST_ROUNDS && (stage == 0 || width < FAR_NUDGE / 2); stage++) {
+    double spread = 0;
+    for (int stage = 0; stage < MOST_ROUNDS && spread == 0 && (stage == 0 || width < FAR_NUDGE / 2); stage++) {
       Point beyond = along(point, outermost, Math.max(2, Math.min(STAGE, FAR_NUDGE / width)));
       double out = distance(point, beyond);
-      Point settled = descent.from(beyond, Math.max(out, 1e-9)).point();
-      if (settled.feasible && settled.f < point.f - level) {
-        return new Verdict(null, settled);
+      outermost = descent.from(beyond, out).point();
+      width = distance(point, outermost);
+      if (outermost.feasible && outermost.f < point.f - level) {
+        return new Verdict(null, outermost);
       }
-      double left = distance(point, settled);
-      boolean stayedLevel = settled.feasible && settled.f <= point.f + 10 * level;
-      if (!stayedLevel || left <= 0.6 * out) {
-        return isolated(
-            retry.better(),
-            Math.min(FAR_NUDGE, Math.max(3 * out, stayedLevel ? 8 * left : 0)),
-            level);
+      boolean stayedLevel = outermost.feasible && outermost.f <= point.f + LEVEL_WHEN_FAR * level;
+      if (!stayedLevel || width <= DRAWN_BACK * out) {
+        spread = Math.min(FAR_NUDGE, Math.max(BOWL_WIDTHS * out, stayedLevel ? STAGE * width : 0));
+        outermost = beyond;
       }
-      outermost = settled;
-      width = left;
     }
-    double[] way = domain.geometry().gap(point.x, outermost.x);
-    int[] flat =
-        IntStream.range(0, way.length)
-            .filter(i -> Math.abs(way[i]) > 1e-2 * Vectors.largest(way))
-            .toArray();
-    return new Verdict(
-        new EndPoint(Sample.of(retry.better()), Math.max(NUDGE, retry.apart()), level, flat),
-        retry.better());
+    // A slope too faint for the descents to follow is lower on one side, which may be the other.
+    Point behind = along(point, outermost, -Math.max(1, FAR_NUDGE / distance(point, outermost)));
+    Point settled = descent.from(behind, distance(point, behind)).point();
+    boolean lower = settled.feasible && settled.f < point.f - level;
+    return lower && areJoined(settled, point, level, descent) ? new Verdict(null, settled) : level(retry.better(), spread, level);
   }
 
-  private boolean hasRidge(Retry retry) {
-    // Among periodic minima, the point halfway may be another one.
-    for (double share : new double[] {0.5, 0.382, 0.29}) {
-      Point between = along(retry.point(), retry.second().point(), share);
-      if (between.feasible && between.f > retry.point().f + 3 * retry.level()) {
-        return true;
-      }
-    }
-    return false;
+  private static Verdict level(Point point, double spread, double precision) {
+    return new Verdict(EndPoint.of(Sample.of(point), spread, precision, EndPoint.Shape.LEVEL), point);
+  }
+
+  private boolean areJoined(Point first, Point second, double level, Descent descent) {
+    double ceiling = Math.max(first.f, second.f) + LEVEL_WHEN_FAR * level;
+    return new LevelPath(evaluator, descent).connects(second, first.x, ceiling, JOINED * distance(second, first));
   }
 
   private static Verdict isolated(Point point, double spread, double precision) {
     return new Verdict(EndPoint.isolated(Sample.of(point), spread, precision), point);
   }
 
-  private double error(Point point) {
-    return 4 * solver.objectiveError(point) + 1e-10 * Math.abs(point.f) + 1e-9 * solver.steepness();
+  /** What the objective at {@code point} can't be trusted to. */
+  public double error(Point point) {
+    return NOISE_ERRORS * solver.objectiveError(point) + RELATIVE_ERROR * Math.abs(point.f) + STEEPNESS_ERROR * solver.steepness();
   }
 
   private double distance(Point from, Point to) {
-    return Vectors.largest(domain.geometry().gap(from.x, to.x));
+    return evaluator.geometry().distance(from.x, to.x);
   }
 
   /** The point {@code factor} times as far from {@code point} as {@code toward} is. */
@@ -211,13 +329,13 @@ public final class Confirmation {
   /** With {@code opposite}, it goes against the last one, to try the other side of the point. */
   private Point nudge(Point point, double size, boolean opposite) {
     Point nudged = point.copy();
-    for (int attempt = 0; attempt < 8 && (attempt == 0 || nudged.failed()); attempt++) {
+    for (int attempt = 0; attempt < NUDGE_ATTEMPTS && (attempt == 0 || nudged.failed()); attempt++) {
       for (int i : solver.variables()) {
         upward[i] = (opposite && attempt == 0) ? !upward[i] : random.nextBoolean();
         double step =
             size
-                * domain.geometry().fineUnit(i, point.x[i])
-                * random.nextDouble(0.3, 1)
+                * evaluator.geometry().fineUnit(i, point.x[i])
+                * random.nextDouble(LEAST_PUSH, 1)
                 * (upward[i] ? 1 : -1);
         double moved = point.x[i] + step;
         nudged.x[i] =

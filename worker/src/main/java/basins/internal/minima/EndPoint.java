@@ -1,20 +1,59 @@
 package basins.internal.minima;
 
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Sample;
 import java.io.Serializable;
-
 /**
  * A feasible local minimum, with how well it is pinned down.
  *
- * @param spread another end point within this normalized distance, in every coordinate, is the same
+ * @param spread another end point within this many fine units, in every variable, is the same
  * @param precision objectives that differ by less are equal
- * @param flat the variables along which it lies in a level valley; empty for an isolated minimum
+ * @param floors those of the {@link Geometry} that its small values need
  */
-public record EndPoint(Sample point, double spread, double precision, int[] flat)
+public record EndPoint(
+    Sample point, double spread, double precision, Shape shape, double[] floors, Slack slack)
     implements Serializable {
+  /** Descents agree far better than this, and users seldom care for closer minima. */
   static final double LEAST_SPREAD = 1e-5;
 
+  /** What surrounds it. */
+  public enum Shape {
+    /** Higher points. */
+    ISOLATED,
+    /** A level valley or plateau, of which other end points may be part. */
+    LEVEL,
+    /** Noise, which may hide a slope to another end point. */
+    NOISY
+  }
+
+  /**
+   * What the tolerances allow around it.
+   *
+   * @param gain how much lower a point can be by using them up
+   * @param rows for each row, the violation beyond which a point no longer solves it in proportion to
+   *     its terms here; empty if the tolerances are finer than that
+   */
+  public record Slack(double gain, double[] rows) implements Serializable {
+    public static final Slack NONE = new Slack(0, new double[0]);
+  }
+
   public static EndPoint isolated(Sample point, double spread, double precision) {
-    return new EndPoint(point, Math.max(LEAST_SPREAD, spread), precision, new int[0]);
+    return of(point, spread, precision, Shape.ISOLATED);
+  }
+
+  static EndPoint of(Sample point, double spread, double precision, Shape shape) {
+    return new EndPoint(point, Math.max(LEAST_SPREAD, spread), precision, shape, Geometry.NO_FLOORS, Slack.NONE);
+  }
+
+  public EndPoint with(Shape otherShape, double otherSpread) {
+    return new EndPoint(point, otherSpread, precision, otherShape, floors, slack);
+  }
+
+  /** Whether {@code other} is this very point, as far as either is pinned down. */
+  public boolean coincides(EndPoint other, Domain domain) {
+    Geometry fine = domain.geometry().withFloors(floors).atLeastAsFineAs(other.floors);
+    return fine.distance(point.x(), other.point.x()) <= Math.max(spread, other.spread)
+        && domain.sameCoarse(point.x(), other.point.x());
   }
 }

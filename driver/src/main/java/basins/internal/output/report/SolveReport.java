@@ -1,5 +1,6 @@
 package basins.internal.output.report;
 
+import basins.internal.search.Find;
 import static basins.internal.study.tables.Table.Kind.COUNT;
 import static basins.internal.study.tables.Table.Kind.OBJECTIVE;
 import static basins.internal.study.tables.Table.Kind.TEXT;
@@ -50,8 +51,7 @@ final class SolveReport {
                 + " with seed "
                 + result.seed()
                 + ". Stopped because "
-                + ResultText.reason(result)
-                + ".");
+                + ResultText.reason(result) + ". " + ResultText.evidence(result, Find.ALL));
   }
 
   String html() {

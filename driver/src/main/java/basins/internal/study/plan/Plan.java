@@ -1,5 +1,6 @@
 package basins.internal.study.plan;
 
+import basins.internal.input.Names;
 import basins.internal.evaluation.Domain;
 import basins.internal.input.BadInput;
 import basins.internal.load.Problems;
@@ -103,6 +104,11 @@ public record Plan(Manifest manifest, List<Problem> problems) implements Seriali
   public RunSettings settings(int index) {
     Cell cell = manifest.cells().get(index % manifest.cells().size());
     var given = new TreeMap<>(cell.given());
+    String stop = cell.resolved().get("stop");
+    if (stop != null && !stop.equals(Names.spelling(RunSettings.of(given).stop()))) {
+      // An earlier release began this run, under the default that it had.
+      given.put("stop", stop);
+    }
     long firstSeed = Long.parseLong(cell.resolved().get("seed"));
     if (!manifest.ofSolve()) {
       given.put("seed", Long.toString(firstSeed + index / manifest.cells().size()));

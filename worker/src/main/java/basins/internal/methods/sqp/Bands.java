@@ -1,5 +1,6 @@
 package basins.internal.methods.sqp;
 
+import java.util.Arrays;
 import basins.internal.evaluation.Evaluator;
 
 /**
@@ -22,6 +23,8 @@ final class Bands {
   private final double equalityLimit;
   private final double inequalityRoom;
   private final double equalityRoom;
+ private final boolean tight;
+ private final double[] halfWidths;
 
   Bands(Evaluator evaluator) {
     inequalities = evaluator.domain().inequalities();
@@ -31,14 +34,29 @@ final class Bands {
     equalityLimit = equality > LOOSE ? EDGE * equality : TIGHT_SHARE * equality;
     inequalityRoom = inequality - inequalityLimit;
     equalityRoom = equality - equalityLimit;
+    tight = equality <= LOOSE;
+    halfWidths = new double[evaluator.domain().rows()];
+    Arrays.fill(halfWidths, equalityLimit);
+  }
+
+  /** Whether equalities are to be met as exactly as they can be. */
+  boolean areEqualitiesTight() {
+    return tight;
+  }
+
+  /** Narrows the bands of tight equalities whose terms are small, which they would swamp. */
+  void fitTo(Linearization at, int[] variables) {
+    for (int row = inequalities; tight && row < halfWidths.length; row++) {
+      halfWidths[row] = equalityLimit * Math.min(1, at.terms(row + 1, variables));
+    }
   }
 
   double lower(int row) {
-    return row < inequalities ? Double.NEGATIVE_INFINITY : -equalityLimit;
+    return row < inequalities ? Double.NEGATIVE_INFINITY : -halfWidths[row];
   }
 
   double upper(int row) {
-    return row < inequalities ? inequalityLimit : equalityLimit;
+    return row < inequalities ? inequalityLimit : halfWidths[row];
   }
 
   /** How far a row may miss its band and still be feasible. */

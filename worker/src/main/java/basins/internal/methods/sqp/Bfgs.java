@@ -1,5 +1,6 @@
 package basins.internal.methods.sqp;
 
+import basins.internal.evaluation.Geometry;
 import basins.internal.algebra.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -61,14 +62,19 @@ final class Bfgs {
     secants.clear();
   }
 
-  void learn(Linearization before, Linearization after) {
+  void learn(Linearization before, Linearization after, Geometry geometry) {
     double[] step = new double[variables.length];
+    double[][] changes = new double[after.jacobian().length][variables.length];
     for (int v = 0; v < step.length; v++) {
-      step[v] = after.point().x[variables[v]] - before.point().x[variables[v]];
-    }
-    double[][] changes = new double[after.jacobian().length][];
-    for (int k = 0; k < changes.length; k++) {
-      changes[k] = Vectors.difference(after.jacobian()[k], before.jacobian()[k]);
+      int i = variables[v];
+      double from = before.point().x[i];
+      double to = after.point().x[i];
+      step[v] = geometry.coordinate(i, to) - geometry.coordinate(i, from);
+      double stretchBefore = geometry.stretch(i, from);
+      double stretchAfter = geometry.stretch(i, to);
+      for (int k = 0; k < changes.length; k++) {
+        changes[k][v] = after.jacobian()[k][v] * stretchAfter - before.jacobian()[k][v] * stretchBefore;
+      }
     }
     if (secants.size() == memory) {
       secants.removeFirst();
@@ -77,7 +83,7 @@ final class Bfgs {
   }
 
   /**
-   * The estimate in variables divided by {@code scales}.
+   * The estimate in {@link Geometry#coordinate coordinates} divided by {@code scales}.
    *
    * @param prior the curvature to assume while no step has shown any
    */
@@ -111,7 +117,8 @@ final class Bfgs {
       hessian[v][v] = Math.min(diagonal, SOFTEST * alongAxis(v, steps, changes));
     }
     for (int t = 0; t < steps.size(); t++) {
-      update(hessian, steps.get(t), changes.get(t));
+      Vectors.checkInterrupt();
+ update(hessian, steps.get(t), changes.get(t));
     }
     for (int v = 0; v < n; v++) {
       hessian[v][v] +=

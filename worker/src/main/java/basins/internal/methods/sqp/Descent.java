@@ -1,5 +1,6 @@
 package basins.internal.methods.sqp;
 
+import java.util.Arrays;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Point;
 import basins.internal.methods.sqp.LineSearch.Trial;
@@ -85,9 +86,9 @@ final class Descent {
 
   Ending run() {
     Ending ending = null;
-    while (ending == null) {
-      ending = sqp.domain.geometry().isAtInfinity(at.point().x) ? end(Status.ABANDONED) : iterate();
-    }
+ while (ending == null) {
+ ending = sqp.evaluator.geometry().isAtInfinity(at.point().x) ? end(Status.ABANDONED) : iterate(); }
+
     return ending;
   }
 
@@ -154,7 +155,7 @@ final class Descent {
             ceiling, Math.max(trial.shortened() ? LEAST_RADIUS : radius, RADIUS_GROWTH * moved));
     Linearization next = differences.update(at, trial.point());
     if (moved > 0) {
-      sqp.bfgs.learn(at, next);
+      sqp.bfgs.learn(at, next, sqp.evaluator.geometry());
     }
     at = next;
     return null;

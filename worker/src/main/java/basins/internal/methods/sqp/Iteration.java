@@ -105,7 +105,8 @@ final class Iteration {
   double[] aim(double[] move) {
     double[] aim = from.x.clone();
     for (int v = 0; v < variables.length; v++) {
-      aim[variables[v]] += move[v] * scales[v];
+      int i = variables[v];
+ aim[i] = evaluator.geometry().stepped(i, aim[i], move[v] * scales[v]);
     }
     return aim;
   }
@@ -114,7 +115,7 @@ final class Iteration {
   double fineLength(Step step) {
     double length = 0;
     for (int v = 0; v < variables.length; v++) {
-      double fineUnit = evaluator.domain().geometry().fineUnit(variables[v], from.x[variables[v]]);
+      double fineUnit = evaluator.geometry().fineUnit(variables[v], from.x[variables[v]]);
       length = Math.max(length, Math.abs(step.move()[v]) * Math.max(1, scales[v] / fineUnit));
     }
     return length;
@@ -133,14 +134,13 @@ final class Iteration {
   /** The point that {@code move} leads to, not evaluated yet. */
   Point locate(double[] move) {
     Point point = from.copy();
+    double[] aim = aim(move);
     for (int v = 0; v < variables.length; v++) {
       int i = variables[v];
-      boolean toLower = move[v] <= (walls.lower(i) - from.x[i]) / scales[v];
-      boolean toUpper = move[v] >= (walls.upper(i) - from.x[i]) / scales[v];
-      point.x[i] =
-          toLower ? walls.lower(i) : toUpper ? walls.upper(i) : from.x[i] + move[v] * scales[v];
+      boolean toLower = move[v] <= moveTo(v, walls.lower(i));
+      boolean toUpper = move[v] >= moveTo(v, walls.upper(i));
+      point.x[i] = toLower ? walls.lower(i) : toUpper ? walls.upper(i) : aim[i];
     }
-
     return point;
   }
 
@@ -159,12 +159,16 @@ final class Iteration {
     return model.solve(values, inside, limits(-radius), limits(radius), boldness);
   }
 
+  private double moveTo(int v, double value) {
+    return evaluator.geometry().stepBetween(variables[v], from.x[variables[v]], value) / scales[v];
+  }
+
   private double[] limits(double radius) {
     double[] limits = new double[variables.length];
     for (int v = 0; v < limits.length; v++) {
       int i = variables[v];
       double bound = radius < 0 ? walls.lower(i) : walls.upper(i);
-      double toBound = fractionToBoundary * (bound - from.x[i]) / scales[v];
+      double toBound = fractionToBoundary * moveTo(v, bound);
       limits[v] = Math.abs(toBound) < Math.abs(radius) ? toBound : radius;
     }
     return limits;

@@ -12,11 +12,16 @@ import basins.internal.evaluation.Point;
 public record Linearization(Point point, double[][] jacobian, boolean complete) {
   /** The rounding error in output {@code k}, judged by the size of its terms. */
   double roundingError(int k, int[] variables) {
-    double size = Math.abs(point.output(k));
+    return Math.ulp(1.0) * (Math.abs(point.output(k)) + terms(k, variables));
+  }
+
+  /** The size of the terms that make up output {@code k}, as far as its derivatives show them. */
+  double terms(int k, int[] variables) {
+    double size = 0;
     for (int v = 0; v < variables.length; v++) {
       size += Math.abs(jacobian[k][v] * point.x[variables[v]]);
     }
-    return Math.ulp(1.0) * size;
+    return size;
   }
 
   /** How far output {@code k} can move when finely stepped variables are put on their steps. */

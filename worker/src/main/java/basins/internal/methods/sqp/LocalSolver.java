@@ -1,5 +1,9 @@
 package basins.internal.methods.sqp;
 
+import java.util.function.Predicate;
+import basins.internal.algebra.Vectors;
+import basins.internal.minima.Horizon;
+import basins.internal.minima.LevelPath;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
 import basins.internal.minima.Confirmation;
@@ -20,17 +24,33 @@ public final class LocalSolver {
   /** Random steps scatter, so they are this much shorter than the radius that they keep to. */
   private static final double STEPS_PER_RADIUS = 4;
 
+  /** Under noise, ranks mean something only this many roots of the noise apart. */
+  private static final double SPREAD_PER_NOISE = 10;
+
+  /** Each pass settles at least one variable's scale, or leaves one plateau. */
+  private static final int MOST_PASSES = 4;
+
+  /** The first step of a descent that goes on from another scale, or from beyond a plateau. */
+  private static final double ONWARD_RADIUS = 0.1;
+
+  /** Without noise, objectives never count as equal if they differ by this share and the next amount. */
+  private static final double LOOSEST_PRECISION = 1e-4;
+
+  private static final double NEGLIGIBLE = 1e-7;
+
+  /** Finely stepped variables add this many times what one step changes. */
+  private static final double BLUR_PRECISIONS = 8;
+
+  private final Evaluator evaluator;
   private final Sqp sqp;
   private final @Nullable MixedDescent mixed;
   private final MaEs maEs;
   private final Confirmation confirmation;
 
   public LocalSolver(Evaluator evaluator, SplittableRandom random) {
+    this.evaluator = evaluator;
     sqp = new Sqp(evaluator, random);
-    mixed =
-        sqp.variables().length < evaluator.domain().dimension()
-            ? new MixedDescent(evaluator, sqp)
-            : null;
+    mixed = sqp.variables().length < evaluator.domain().dimension() ? new MixedDescent(evaluator, sqp) : null;
     maEs = new MaEs(evaluator, sqp.variables(), random);
     confirmation = new Confirmation(evaluator, sqp, random);
   }
@@ -57,33 +77,109 @@ public final class LocalSolver {
         (at, aim, gain) -> watcher.abandons(at, aim, gain) || outclassed.abandons(at, aim, gain));
   }
 
+  /** Goes on from the end of a descent until each variable is measured on the scale that it needs. */
+  Ending rescale(Ending ending) {
+    Magnitudes magnitudes = new Magnitudes(evaluator, sqp);
+    Ending last = ending;
+    for (int pass = 0; pass < MOST_PASSES && !last.point().failed(); pass++) {
+      Point again = magnitudes.rescale(last.point());
+      if (again == null) {
+        break;
+      }
+      Ending next = descendOnward(again);
+      if (last.point().feasible && !next.point().feasible) {
+        break;
+      }
+      last = next;
+    }
+    return last;
+  }
+
+  /** Whether the objective felt no variable at all where the last descent ended. */
+  boolean seesNoSlope() {
+    Linearization at = sqp.latest();
+    return at != null && mixed == null && Vectors.largest(at.jacobian()[0]) == 0;
+  }
+
+  /** A lower point beyond the level ground around the end of the last descent, or null. */
+  @Nullable Point wayDown(Point end) {
+    return Horizon.from(evaluator, end, sqp.variables(), confirmation.error(end)).lower();
+  }
+
+  Ending descendOnward(Point from) {
+    return descend(from, ONWARD_RADIUS, Watcher.NONE, Double.POSITIVE_INFINITY);
+  }
+
   /**
    * The local minimum at or below the end of the last descent, or null if none is established.
    *
    * @param persist whether to spend thousands of evaluations where differences fail
-   */
-  @Nullable EndPoint confirm(Ending ending, boolean persist) {
-    Confirmation.Verdict verdict =
-        confirmation.confirm(ending, (nudged, radius) -> sqp.resume(nudged, radius, Watcher.NONE));
-    if (verdict.end() == null && persist && verdict.lowest().feasible) {
-      verdict =
-          confirmation.confirm(
-              withoutDifferences(verdict.lowest(), KINK_SPREAD),
-              (nudged, radius) -> withoutDifferences(nudged, radius / STEPS_PER_RADIUS));
+ * @param known whether a point is at a known minimum, which ends the attempt
+ */
+ @Nullable EndPoint confirm(Ending ending, boolean persist, Predicate<Point> known) {
+    Ending last = ending;
+    for (int pass = 0; pass < MOST_PASSES && last.point().feasible && last.status() != Status.ABANDONED; pass++) {
+      Confirmation.Verdict verdict = judge(last, persist, known);
+      EndPoint end = verdict.end();
+      if (end != null && end.shape() != EndPoint.Shape.LEVEL) {
+        return finish(end);
+      }
+      Point lowest = verdict.lowest();
+      if (!lowest.feasible || (end == null && known.test(lowest))) {
+        return null;
+      }
+      // A descent also stalls where a variable is far too small for its steps to have any effect.
+      int[] doubted =
+          Arrays.stream(sqp.variables()).filter(i -> end != null || !evaluator.geometry().hasRange(i)).toArray();
+      Horizon.View view =
+          Horizon.from(evaluator, lowest, doubted, end != null ? end.precision() : confirmation.error(lowest));
+      Point lower = view.lower();
+      if (lower == null) {
+        return end == null || view.levelsOff() ? null : finish(end);
+      }
+      last = rescale(descendOnward(lower));
     }
-    EndPoint end = verdict.end();
-    if (end == null || mixed == null) {
-      return end;
+    return null;
+  }
+
+  /** Whether a path under the ceiling leads from one minimum to within {@code spread} of another. */
+  boolean connects(Point from, double[] to, double ceiling, double spread) {
+    return new LevelPath(evaluator, this::resume).connects(from, to, ceiling, spread);
+  }
+
+  private Confirmation.Verdict judge(Ending ending, boolean persist, Predicate<Point> known) {
+    Confirmation.Verdict verdict = confirmation.confirm(ending, this::resume, known);
+    if (verdict.end() != null || !persist || !verdict.lowest().feasible || known.test(verdict.lowest())) {
+      return verdict;
     }
-    int[] flat =
-        IntStream.concat(Arrays.stream(end.flat()), Arrays.stream(mixed.level())).toArray();
-    return new EndPoint(end.point(), end.spread(), end.precision(), flat);
+    double spread = Math.max(KINK_SPREAD, SPREAD_PER_NOISE * Math.sqrt(sqp.relativeNoise()));
+    return confirmation.confirm(
+        withoutDifferences(verdict.lowest(), spread),
+        (nudged, radius) -> withoutDifferences(nudged, radius / STEPS_PER_RADIUS), known);
+  }
+
+  private @Nullable EndPoint finish(EndPoint end) {
+    if (sqp.relativeNoise() > 0) {
+      return new Exactness(evaluator, sqp).finish(end, EndPoint.Shape.NOISY, end.precision());
+    }
+    // Between steep enough walls any objective passes for zero, and any slope for level.
+    double size = Math.abs(end.point().f());
+    double loosest = LOOSEST_PRECISION * size + NEGLIGIBLE + BLUR_PRECISIONS * sqp.graininess();
+    if (end.shape() == EndPoint.Shape.LEVEL && end.precision() > size && size > loosest) {
+      return null;
+    }
+    EndPoint.Shape shape = mixed != null && mixed.endedLevel() ? EndPoint.Shape.LEVEL : end.shape();
+    return new Exactness(evaluator, sqp).finish(end, shape, Math.min(end.precision(), loosest));
+  }
+
+  private Ending resume(Point from, double radius) {
+    return sqp.resume(from, radius, Watcher.NONE);
   }
 
   private Ending withoutDifferences(Point start, double spread) {
     Point point = maEs.minimize(start, sqp.merit()::strictly, spread);
     if (!point.feasible && !point.failed()) {
-      point = sqp.resume(point, spread, Watcher.NONE).point();
+      point = resume(point, spread).point();
     }
     return new Ending(start.beats(point) ? start : point, Status.CONTRACTED);
   }

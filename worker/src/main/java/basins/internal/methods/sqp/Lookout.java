@@ -1,5 +1,8 @@
 package basins.internal.methods.sqp;
 
+import basins.internal.minima.LevelPath;
+import basins.internal.minima.EndPoint;
+import basins.internal.minima.Ending;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Geometry;
@@ -25,7 +28,12 @@ final class Lookout implements Watcher {
   /** Within this many fine units, a step that aims at a known minimum will reach it. */
   private static final double CORE = 0.02;
 
-  /** Likewise, for a descent that doubts the minimum. */
+  /** It widens by this with each hit, up to the second figure. */
+ private static final double CORE_PER_HIT = 1e-3;
+
+ private static final double WIDEST_CORE = 0.08;
+
+ /** Likewise, for a descent that doubts the minimum. */
   private static final double DOUBTED_CORE = 0.003;
 
   /** A step aims at a minimum if it would leave at most this share of the way. */
@@ -34,11 +42,17 @@ final class Lookout implements Watcher {
   /** This share of descents doubts a minimum with no hits, and fewer with each hit. */
   private static final double FIRST_DOUBT = 0.5;
 
-  private final Domain domain;
+  /** A descent that stalls this near a known minimum, and above it, was on its way there. */
+ private static final double STALL_SLACK = 1e-2;
+
+ 
+
+ private final Domain domain;
   private final Geometry geometry;
   private final List<KnownMinimum> known;
   private final double[][] places;
-  private final double doubt;
+  private final boolean levelSuffices;
+ private final double doubt;
   private final double separationsTrusted;
   private @Nullable KnownMinimum sighted;
 
@@ -54,7 +68,8 @@ final class Lookout implements Watcher {
     geometry = domain.geometry();
     known = guidance.known();
     separationsTrusted = guidance.trust();
-    this.doubt = doubt;
+    levelSuffices = guidance.levelSuffices();
+ this.doubt = doubt;
     places =
         known.stream().map(minimum -> geometry.normalize(minimum.x())).toArray(double[][]::new);
   }
@@ -64,15 +79,30 @@ final class Lookout implements Watcher {
     return sighted;
   }
 
-  /**
-   * The known minimum at {@code point}, if any. With {@code slack}, one that a stalled descent was
-   * near.
-   */
-  @Nullable KnownMinimum at(Point point, double slack) {
+  /** The known minimum at which a descent ended, or near which it stalled; null if none. */
+  @Nullable KnownMinimum at(Ending ending) {
+    return within(ending.point(), ending.converged() ? 0 : STALL_SLACK);
+  }
+
+  /** The known minimum that a descent which stalled at {@code point} was bound for; null if none. */
+  @Nullable KnownMinimum near(Point point) {
+    return within(point, STALL_SLACK);
+  }
+
+  private @Nullable KnownMinimum within(Point point, double slack) {
     for (KnownMinimum minimum : known) {
-      if (Vectors.largest(geometry.gap(minimum.x(), point.x)) <= minimum.spread() + slack
+      if (point.feasible && geometry.withFloors(minimum.floors()).distance(minimum.x(), point.x) <= minimum.spread() + slack
           && point.f >= minimum.f() - (slack > 0 ? 0 : minimum.precision())
           && domain.sameCoarse(point.x, minimum.x())) {
+        return minimum;
+      }
+    }
+    for (KnownMinimum minimum : known) {
+      if (levelSuffices
+          && point.feasible
+          && minimum.shape() == EndPoint.Shape.LEVEL
+          && point.f <= minimum.f() + minimum.precision() + LevelPath.STALL_HEIGHT * Math.abs(minimum.f())
+          && point.f >= minimum.f() - minimum.precision()) {
         return minimum;
       }
     }
@@ -94,19 +124,25 @@ final class Lookout implements Watcher {
     double distance = Vectors.distance(here, places[nearest]);
 
     boolean trusted = doubt >= FIRST_DOUBT / (double) (minimum.hits() + 1);
-    double near = Vectors.norm(geometry.gap(minimum.x(), at.point().x));
+    Geometry fine = geometry.withFloors(minimum.floors());
+ double near = Vectors.norm(fine.gap(minimum.x(), at.point().x));
     boolean inCore =
-        near < (trusted ? CORE : DOUBTED_CORE)
-            && Vectors.norm(geometry.gap(minimum.x(), aim)) < AIM * near
+        near < (trusted ? core(minimum) : DOUBTED_CORE)
+            && Vectors.norm(fine.gap(minimum.x(), aim)) < AIM * near
             && (at.point().f >= minimum.f() || !at.point().feasible);
     if (inCore
         || (trusted
-            && domain.rows() == 0
+            && domain.rows() == 0 && minimum.floors().length == 0
             && distance <= range(nearest)
             && slopesToward(at, minimum))) {
       sighted = minimum;
     }
     return sighted != null;
+  }
+
+  private double core(KnownMinimum minimum) {
+    // With constraints this is the only way to recognise a minimum, and each hit makes it safer.
+    return domain.rows() == 0 ? CORE : Math.min(WIDEST_CORE, CORE + CORE_PER_HIT * (double) minimum.hits());
   }
 
   /**

@@ -52,7 +52,7 @@ final class MixedDescent {
   private final int[] discrete;
   private final int[] variables;
   private final Set<List<Double>> tried = new HashSet<>();
-  private int[] level = {};
+  private boolean level;
   private double radius;
 
   MixedDescent(Evaluator evaluator, Sqp sqp) {
@@ -64,8 +64,8 @@ final class MixedDescent {
     variables = IntStream.concat(Arrays.stream(sqp.variables()), Arrays.stream(discrete)).toArray();
   }
 
-  /** The discrete variables whose neighbouring value tied at the end of the last descent. */
-  int[] level() {
+  /** Whether a neighbouring value tied at the end of the last descent. */
+ boolean endedLevel() {
     return level;
   }
 
@@ -95,7 +95,7 @@ final class MixedDescent {
         next = refinedNeighbor(centre, around);
       }
       if (next == null || !improves(next.point(), centre)) {
-        level = neighbors.level();
+        level = neighbors.anyTies();
         return current;
       }
       current = next;

@@ -47,13 +47,10 @@ final class Neighbors {
     return all;
   }
 
-  /** The variables with a neighbouring value that is feasible and just as good. */
-  int[] level() {
-    return IntStream.range(0, discrete.length)
-        .filter(k -> ties(below[k], k) || ties(above[k], k))
-        .map(k -> discrete[k])
-        .toArray();
-  }
+  /** Whether a neighbouring value is feasible and just as good. */
+ boolean anyTies() {
+ return IntStream.range(0, discrete.length).anyMatch(k -> ties(below[k], k) || ties(above[k], k));
+ }
 
   /**
    * The slope of an output (0 for the objective, j + 1 for row j) along discrete variable {@code

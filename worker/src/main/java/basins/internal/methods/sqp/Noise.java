@@ -61,7 +61,10 @@ final class Noise {
   /** Every variable takes part in a direction, so that the noise of each shows. */
   private static final double LEAST_COMPONENT = 0.2;
 
-  private final Evaluator evaluator;
+  /** In a range far narrower than its values, a smaller step would be lost in their rounding. */
+ private static final double LEAST_SIZE = 1e-6;
+
+ private final Evaluator evaluator;
   private final int[] variables;
   private final SplittableRandom random;
   private final double[] measured;
@@ -98,11 +101,11 @@ final class Noise {
     for (int v = 0; v < sizes.length; v++) {
       int i = variables[v];
       double size =
-          Math.max(evaluator.domain().geometry().size(i, point.x[i]), 1e-6 * Math.abs(point.x[i]));
+          Math.max(evaluator.geometry().size(i, point.x[i]), LEAST_SIZE * Math.abs(point.x[i]));
       // Under noise, a variable near zero needs a step that is large enough to show.
       sizes[v] =
           relative > 0
-              ? Math.max(size, NOISY_SIZE * evaluator.domain().geometry().fineUnit(i, point.x[i]))
+              ? Math.max(size, NOISY_SIZE * evaluator.geometry().fineUnit(i, point.x[i]))
               : size;
     }
     return sizes;

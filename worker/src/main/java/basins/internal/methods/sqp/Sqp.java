@@ -1,5 +1,7 @@
 package basins.internal.methods.sqp;
 
+import basins.internal.evaluation.Geometry;
+import org.jspecify.annotations.Nullable;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
@@ -37,6 +39,7 @@ final class Sqp implements Resolution {
   private double fractionToBoundary = 1;
   private double steepness;
   private double graininess;
+ private @Nullable Linearization latest;
 
   Sqp(Evaluator evaluator, SplittableRandom random) {
     this.evaluator = evaluator;
@@ -105,12 +108,19 @@ final class Sqp implements Resolution {
     return steepness;
   }
 
-  /**
-   * How much the steps of finely stepped variables blur the objective, where the last descent
-   * ended.
-   */
+  /** How much the steps of finely stepped variables blur the objective, where the last descent ended. */
   double graininess() {
     return graininess;
+  }
+
+  /** How far below the last descent's end the objective can get by using up the tolerances. */
+  double toleranceGain() {
+    return IntStream.range(0, multipliers.length).mapToDouble(j -> Math.abs(multipliers[j]) * bands.room(j)).sum();
+  }
+
+  /** The derivatives at or near the end of the last descent; null if it needed none. */
+  @Nullable Linearization latest() {
+    return latest;
   }
 
   /** The derivatives in the continuous variables. */
@@ -119,17 +129,19 @@ final class Sqp implements Resolution {
   }
 
   Iteration model(Linearization at, double radius) {
+    Geometry geometry = evaluator.geometry();
     double[] scales = new double[variables.length];
+    double[] coordinateScales = new double[variables.length];
     steepness = 0;
     for (int v = 0; v < variables.length; v++) {
       int i = variables[v];
       double value = at.point().x[i];
-      scales[v] =
-          domain.geometry().isBounded(i)
-              ? domain.geometry().unit(i, value)
-              : Math.max(1, Math.abs(value));
-      steepness += Math.abs(at.jacobian()[0][v]) * domain.geometry().size(i, value);
+      scales[v] = geometry.hasRange(i) || geometry.isMagnified(i) ? geometry.unit(i, value) : Math.max(1, Math.abs(value));
+      coordinateScales[v] = scales[v] / geometry.stretch(i, value);
+      steepness += Math.abs(at.jacobian()[0][v]) * geometry.size(i, value);
     }
+    bands.fitTo(at, variables);
+    latest = at;
     graininess = at.grainError(0, variables, domain);
     for (int j = 0; j < multipliers.length; j++) {
       graininess += 2 * Math.abs(multipliers[j]) * at.grainError(j + 1, variables, domain);
@@ -138,7 +150,7 @@ final class Sqp implements Resolution {
     double slope = Vectors.norm(Subproblem.scaled(at.jacobian()[0], scales));
     double prior = slope > NO_GRADIENT ? slope / Math.min(radius, 1) : 1;
     Subproblem model =
-        new Subproblem(at.jacobian(), scales, bfgs.hessian(multipliers, scales, prior), bands);
+        new Subproblem(at.jacobian(), scales, bfgs.hessian(multipliers, coordinateScales, prior), bands);
     return new Iteration(
         evaluator, variables, at, scales, model, bands, noise, walls, fractionToBoundary);
   }

@@ -1,5 +1,8 @@
 package basins.internal.methods.sqp;
 
+import basins.internal.evaluation.Geometry;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
@@ -14,8 +17,7 @@ import java.util.SplittableRandom;
 
 /** One descent of the local solver, whose end is recognised as a known minimum or confirmed. */
 public final class SqpMethod implements Method {
-  /** A descent that stalls this near a known minimum, and above it, was on its way there. */
-  private static final double STALL_SLACK = 1e-2;
+  
 
   /** Few descents take more iterations, their confirmation included. */
   private static final long USUAL_ITERATIONS = 40;
@@ -26,29 +28,49 @@ public final class SqpMethod implements Method {
   /** An iteration takes a gradient and about this many trial points. */
   private static final int USUAL_TRIALS = 2;
 
-  @Override
-  public List<End> run(
+  /** A variable has run off if it has left every sampling box, and grown by this factor. */
+ private static final double RUN_OFF = 10;
+
+ @Override
+ public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
     LocalSolver solver = new LocalSolver(evaluator, random);
     Lookout lookout = new Lookout(evaluator.domain(), guidance, random.nextDouble());
-    Ending ending = solver.descend(start, guidance.radius(), lookout, guidance.cutoff());
-    Point end = ending.point();
-    boolean abandoned = ending.status() == Ending.Status.ABANDONED;
-    KnownMinimum known =
-        abandoned
-            ? lookout.sighted()
-            : end.feasible ? lookout.at(end, ending.converged() ? 0 : STALL_SLACK) : null;
+    
+    double[] origin = start.x.clone();
+ Ending ending = solver.descend(start, guidance.radius(), lookout, guidance.cutoff());
+    if (ending.status() == Ending.Status.ABANDONED) {
+      return known(lookout.sighted());
+    }
+    KnownMinimum known = lookout.at(ending);
+    if (known != null || Guidance.isWorse(ending.point().f, guidance.cutoff())) {
+      return known(known);
+    }
+    if (ending.point().feasible && solver.seesNoSlope()) {
+      // Nothing responds here. Most of a fit's box may be such a plateau, so a poor one is not confirmed.
+      Point lower = solver.wayDown(ending.point());
+      if (lower != null) {
+        ending = solver.descendOnward(lower);
+      } else if (isPoor(ending, guidance) && (guidance.persistence() < 1 || !evaluator.hasVaried())) {
+        return List.of();
+      }
+    }
+    ending = solver.rescale(ending);
+    known = lookout.at(ending);
     if (known != null) {
-      return List.of(new End.Known(known.id()));
+      return known(known);
     }
-    if (abandoned || Guidance.isWorse(end.f, guidance.cutoff())) {
-      return List.of();
+    boolean persist = random.nextDouble() < guidance.persistence() || !isPoor(ending, guidance);
+    EndPoint confirmed = solver.confirm(ending, persist, point -> lookout.near(point) != null);
+    if (confirmed == null) {
+      // Its second descents may have gone on to a known minimum.
+      boolean wentOn = evaluator.best().beats(ending.point());
+      return known(wentOn ? lookout.near(evaluator.best()) : null);
     }
-    boolean persist =
-        random.nextDouble() < guidance.persistence()
-            || !Guidance.isWorse(end.f, guidance.incumbent());
-    EndPoint confirmed = solver.confirm(ending, persist);
-    return confirmed == null ? List.of() : List.of(new End.Confirmed(confirmed));
+    boolean ranOff = confirmed.shape() == EndPoint.Shape.LEVEL
+            && Guidance.isWorse(confirmed.point().f(), guidance.incumbent())
+            && hasRunOff(evaluator.domain(), origin, confirmed.point().x());
+    return ranOff ? List.of() : List.of(new End.Confirmed(confirmed));
   }
 
   @Override
@@ -63,5 +85,22 @@ public final class SqpMethod implements Method {
       // The first differences draw no random number.
       new Sqp(evaluator, new SplittableRandom(0)).differences.anticipate(start);
     }
+  }
+
+  /** Level ground that a descent met only so far out is a slope to infinity, whatever its direction. */
+  private static boolean hasRunOff(Domain domain, double[] from, double[] to) {
+    return IntStream.range(0, to.length)
+        .anyMatch(
+            i ->
+                Double.isInfinite(to[i] > 0 ? domain.upper(i) : domain.lower(i))
+                    && Math.abs(to[i]) > Math.max(Geometry.WIDEST_SCALE, RUN_OFF * Math.abs(from[i])));
+  }
+
+  private static boolean isPoor(Ending ending, Guidance guidance) {
+    return Guidance.isWorse(ending.point().f, guidance.incumbent());
+  }
+
+  private static List<End> known(@Nullable KnownMinimum minimum) {
+    return minimum == null ? List.of() : List.of(new End.Known(minimum.id()));
   }
 }

@@ -66,7 +66,7 @@ final class Walls {
     List<Point> sides = new ArrayList<>();
     List<Point> moved = new ArrayList<>();
     for (int i : variables) {
-      double step = PROBE * domain.geometry().fineUnit(i, point.x[i]);
+      double step = PROBE * evaluator.geometry().fineUnit(i, point.x[i]);
       for (double value : new double[] {point.x[i] - step, point.x[i] + step}) {
         Point side = at(point, i, Math.max(lower[i], Math.min(upper[i], value)));
         sides.add(side);

@@ -38,7 +38,7 @@ public final class Sweep implements Method {
     for (int attempt = 0; attempt < TRIALS_PER_VARIABLE * n; attempt += together) {
       List<Point> trials = new ArrayList<>();
       for (int k = 0; k < together; k++) {
-        Point trial = jump(best, evaluator.domain(), random);
+        Point trial = jump(best, evaluator, random);
         if (!Arrays.equals(trial.x, best.x)) {
           trials.add(trial);
         }
@@ -58,15 +58,15 @@ public final class Sweep implements Method {
     return (long) TRIALS_PER_VARIABLE * domain.dimension() + descent.evaluationsToReserve(domain);
   }
 
-  private static Point jump(Point from, Domain domain, SplittableRandom random) {
+  private static Point jump(Point from, Evaluator evaluator, SplittableRandom random) {
     Point trial = from.copy();
     int i = random.nextInt(from.x.length);
     int j = random.nextInt(from.x.length);
-    if (random.nextInt(EXCHANGE_ODDS) == 0 && domain.geometry().areAlike(i, j)) {
+    if (random.nextInt(EXCHANGE_ODDS) == 0 && evaluator.geometry().areAlike(i, j)) {
       trial.x[i] = from.x[j];
       trial.x[j] = from.x[i];
     } else {
-      trial.x[i] = domain.variable(i).nearest(domain.geometry().redraw(i, from.x[i], random));
+      trial.x[i] = evaluator.domain().variable(i).nearest(evaluator.geometry().redraw(i, from.x[i], random));
     }
     return trial;
   }

@@ -1,4 +1,4 @@
-/** Long jumps in single variables. */
+/** Moves in one or two variables at a time, which cost far less than a descent. */
 @NullMarked
 package basins.internal.methods.sweep;
 

@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
  * Evaluates a graph for any number of threads. It interprets until that has cost about as much as
  * compiling will, so a short solve never waits for the compiler. Both ways give the same bits.
  */
-public final class Evaluator {
+public final class GraphEvaluator {
   // Compiling costs about this many interpreted nodes to start, and this many more for each node.
   private static final int COMPILER_START = 10_000_000;
   private static final int COMPILER_PER_NODE = 2_000;
 
   private static final int MOST_CACHED = 32;
-  private static final Map<String, Evaluator> CACHE = new LinkedHashMap<>(16, 0.75f, true);
+  private static final Map<String, GraphEvaluator> CACHE = new LinkedHashMap<>(16, 0.75f, true);
   private static final double[] NOTHING_SHARED = {};
 
   private final Graph graph;
@@ -24,18 +24,18 @@ public final class Evaluator {
   private volatile @Nullable Kernel compiled;
 
   @SuppressWarnings("ThreadLocalUsage") // The array's length belongs to this graph.
-  Evaluator(Graph graph) {
+  GraphEvaluator(Graph graph) {
     this.graph = graph;
     untilCompiled = new AtomicInteger(COMPILER_PER_NODE + COMPILER_START / graph.size());
     values = ThreadLocal.withInitial(() -> new double[graph.size()]);
   }
 
   /** This JVM's evaluator for a graph, shared by the copies that tasks deserialise. */
-  public static Evaluator shared(String fingerprint, Graph graph) {
+  public static GraphEvaluator shared(String fingerprint, Graph graph) {
     synchronized (CACHE) {
-      Evaluator evaluator = CACHE.computeIfAbsent(fingerprint, key -> new Evaluator(graph));
+      GraphEvaluator evaluator = CACHE.computeIfAbsent(fingerprint, key -> new GraphEvaluator(graph));
       long nodes = 0;
-      for (Evaluator cached : CACHE.values()) {
+      for (GraphEvaluator cached : CACHE.values()) {
         nodes += cached.graph.size();
       }
       var oldestFirst = CACHE.values().iterator();

@@ -1,0 +1,65 @@
+package basins.internal.search;
+
+import basins.internal.methods.Guidance;
+import basins.internal.minima.EndPoint;
+import java.util.List;
+import java.util.Map;
+import basins.internal.chain.Opening;
+/** Plans the chains that settle whether new entries on level or noisy ground are new minima. */
+final class Links {
+  /** A search for the best point lists the others as a courtesy, which is worth only so many links. */
+  static final int MOST_FOR_BEST = 12;
+
+  private final SearchState state;
+  private final Openings openings;
+
+  /** The entries before this one have been considered. */
+  private int next;
+
+  
+
+  Links(SearchState state) {
+    this.state = state;
+    openings = new Openings(state, () -> 0);
+  }
+
+  /** Whether {@link #open} has an entry to work on. */
+  boolean areDue() {
+    List<Minimum> entries = state.minima.all();
+    while (next < entries.size() && !needsLink(entries.get(next))) {
+      next++;
+    }
+    return next < entries.size();
+  }
+
+  Opening open() {
+    Minimum entry = state.minima.get(next++);
+    state.tally.links++;
+    return openings.link(entry, state.minima.linkTargets(entry));
+  }
+
+  void save(Map<String, Double> memory) {
+    memory.put("links.next", (double) next);
+    
+  }
+
+  void restore(Map<String, Double> memory) {
+    next = memory.getOrDefault("links.next", 0.0).intValue();
+    
+  }
+
+  private boolean needsLink(Minimum entry) {
+    if (entry.isListed()) {
+      return entry.end().shape() == EndPoint.Shape.NOISY && !state.minima.linkTargets(entry).isEmpty();
+    }
+    boolean wanted =
+        switch (state.settings.find()) {
+          case BEST -> state.tally.links < MOST_FOR_BEST && state.settings.target().isEmpty();
+          case GLOBAL -> state.tally.links < MOST_FOR_BEST || state.minima.isGlobal(entry);
+          case ALL -> true;
+        };
+    Minimum top = state.minima.top();
+ boolean lowest = top == null || Guidance.isWorse(top.f(), entry.f() + entry.end().precision());
+ return (wanted || lowest) && entry.parent() == Minimum.UNSETTLED;
+  }
+}

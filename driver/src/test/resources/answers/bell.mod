@@ -1,0 +1,2 @@
+var x;
+minimize f: -exp(-(x-3)^2);

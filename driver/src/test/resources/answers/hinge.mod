@@ -1,0 +1,2 @@
+var x;
+minimize f: 1+max(0,x-2)^2;

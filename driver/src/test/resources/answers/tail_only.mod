@@ -1,0 +1,2 @@
+var x>=0;
+minimize f: 1+exp(-x);

@@ -1,0 +1,52 @@
+package basins.internal.methods.sqp;
+
+import java.util.ArrayList;
+import basins.internal.evaluation.Domain;
+import basins.internal.methods.End;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.methods.Guidance;
+import basins.internal.minima.KnownMinimum;
+import java.util.List;
+import basins.internal.methods.Method;
+import basins.internal.evaluation.Point;
+import java.util.SplittableRandom;
+/**
+ * Finds out which minima are parts of one. Its start is the first known minimum of its guidance,
+ * and its ends are that and each of the others that a path joins it to.
+ */
+public final class Link implements Method {
+  /** Each of the two ends may be off by its precision, and a point between them by as much again. */
+  private static final double HEADROOM = 2;
+
+  /** Level end points this near, in fine units, are as near as a confirmation can tell apart. */
+  private static final double CLOSE_ENOUGH = 1e-4;
+
+  /** A path across the box takes about as much as this many descents. */
+  private static final int DESCENTS = 30;
+
+  @Override
+  public List<End> run(Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
+    LocalSolver solver = new LocalSolver(evaluator, random);
+    KnownMinimum own = guidance.known().get(0);
+    List<End> joined = new ArrayList<>(List.of(new End.Known(own.id())));
+    for (KnownMinimum other : guidance.known().subList(1, guidance.known().size())) {
+      double precision = own.precision() + other.precision();
+      double ceiling = Math.max(own.f(), other.f()) + HEADROOM * precision;
+      double spread = Math.max(CLOSE_ENOUGH, Math.max(own.spread(), other.spread()));
+      // Descents pull a path downhill, so it starts at the higher end.
+      boolean connected =
+          other.f() > own.f() + precision
+              ? solver.connects(evaluator.evaluate(other.x()), own.x(), ceiling, spread)
+              : solver.connects(start, other.x(), ceiling, spread);
+      if (connected) {
+        joined.add(new End.Known(other.id()));
+      }
+    }
+    return joined;
+  }
+
+  @Override
+  public long evaluationsToReserve(Domain domain) {
+    return DESCENTS * new SqpMethod().evaluationsToReserve(domain);
+  }
+}

@@ -1,46 +1,60 @@
 package basins;
 
-import java.util.Arrays;
-import basins.internal.input.BadInput;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import basins.problem.Problem;
-import java.util.Queue;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
-import basins.problem.Variable;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static basins.Examples.BASINS;
 import static basins.Examples.box;
 import static basins.Examples.globals;
 import static basins.Examples.objective;
 import static basins.Examples.rosenbrock;
 import static basins.Examples.square;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import basins.internal.input.BadInput;
+import basins.problem.Problem;
+import basins.problem.Variable;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Problems on which a solver is easily wrong and sure of it, with their right answers. */
 class AnswersTest {
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(resources = "/answers/index.csv", numLinesToSkip = 1)
-  void isRight(String file, String options, Integer exit, Double best, String minima, String x, Long evaluations, String says) {
+  void isRight(
+      String file,
+      String options,
+      Integer exit,
+      Double best,
+      String minima,
+      String x,
+      Long evaluations,
+      String says) {
     Problem problem = Basins.load("src/test/resources/answers/" + file);
-    Settings settings = options == null ? Settings.defaults() : Settings.defaults().set(options.split(" ", -1)[0].substring(2), options.split(" ", -1)[1]);
+    Settings settings =
+        options == null
+            ? Settings.defaults()
+            : Settings.defaults()
+                .set(options.split(" ", -1)[0].substring(2), options.split(" ", -1)[1]);
     Result result = BASINS.solve(problem, settings);
     String shown = result.toString();
 
     assertEquals(exit == null, result.isFeasible(), shown);
     assertTrue(says == null || shown.contains(says), shown);
     assertTrue(evaluations == null || result.evaluations() <= evaluations, shown);
-    assertTrue(result.stop().equals("rule") || (options != null && options.contains("--max-")), shown);
+    assertTrue(
+        result.stop().equals("rule") || (options != null && options.contains("--max-")), shown);
     if (!result.isFeasible()) {
       return;
     }
@@ -48,25 +62,40 @@ class AnswersTest {
     assertTrue(!result.stop().equals("rule") || globals(result) > 0, shown);
     result.minima().stream()
         .filter(Optimum::isGlobal)
-        .forEach(minimum -> assertEquals(found, minimum.objective(), 1e-3 * Math.abs(found) + 1e-6, shown));
+        .forEach(
+            minimum ->
+                assertEquals(found, minimum.objective(), 1e-3 * Math.abs(found) + 1e-6, shown));
     if (best != null) {
       assertEquals(best, found, best == 0 ? 1e-8 : 1e-6 * Math.abs(best), shown);
     }
     if (minima != null) {
       int[] range = Arrays.stream(minima.split("-", -1)).mapToInt(Integer::parseInt).toArray();
-      assertTrue(result.minima().size() >= range[0] && result.minima().size() <= range[range.length - 1], shown);
+      assertTrue(
+          result.minima().size() >= range[0] && result.minima().size() <= range[range.length - 1],
+          shown);
     }
     List<String> names = problem.variables().stream().map(Variable::name).toList();
     for (String pair : x == null ? new String[0] : x.split(" ", -1)) {
       double value = Double.parseDouble(pair.split("=", -1)[1]);
-      assertEquals(value, result.best().orElseThrow().x()[names.indexOf(pair.split("=", -1)[0])], 0.01 * Math.abs(value), shown);
+      assertEquals(
+          value,
+          result.best().orElseThrow().x()[names.indexOf(pair.split("=", -1)[0])],
+          0.01 * Math.abs(value),
+          shown);
     }
   }
 
   @Test
   void aValleyPrintedWithSixDigitsHasOneMinimum() {
     Problem problem =
-        box(2, -2, 2).slow().minimize(x -> new BigDecimal(100 + rosenbrock(x[0], x[1])).round(new MathContext(6)).doubleValue()).build();
+        box(2, -2, 2)
+            .slow()
+            .minimize(
+                x ->
+                    new BigDecimal(100 + rosenbrock(x[0], x[1]))
+                        .round(new MathContext(6))
+                        .doubleValue())
+            .build();
     Result result = BASINS.solve(problem, Settings.defaults().maxEvaluations(2500));
     assertEquals(100, objective(result));
     assertEquals(1, result.minima().size(), result::toString);
@@ -75,7 +104,12 @@ class AnswersTest {
   @Test
   void aNarrowWellIsSeldomMissed() {
     Problem problem = Basins.load("src/test/resources/answers/narrow_well.mod");
-    assertTrue(IntStream.rangeClosed(1, 60).filter(seed -> objective(BASINS.solve(problem, Settings.defaults().seed(seed))) < -1).count() >= 55);
+    assertTrue(
+        IntStream.rangeClosed(1, 60)
+                .filter(
+                    seed -> objective(BASINS.solve(problem, Settings.defaults().seed(seed))) < -1)
+                .count()
+            >= 55);
   }
 
   @ParameterizedTest
@@ -107,18 +141,27 @@ class AnswersTest {
                   return square(Math.log10(x[0]) + 14);
                 })
             .build();
-    Result result = BASINS.solve(problem, Settings.defaults().method(method).set("max-chains", "5"));
+    Result result =
+        BASINS.solve(problem, Settings.defaults().method(method).set("max-chains", "5"));
     assertEquals(1e-14, result.best().orElseThrow().x()[0], 1e-19);
     assertTrue(seen.stream().allMatch(value -> value >= 1e-20 && value <= 3));
     assertTrue(
-        assertThrows(IllegalArgumentException.class, () -> Variable.logarithmic("k", 0, 1)).getMessage().contains("positive, finite bounds"));
+        assertThrows(IllegalArgumentException.class, () -> Variable.logarithmic("k", 0, 1))
+            .getMessage()
+            .contains("positive, finite bounds"));
   }
 
   @Test
   @Timeout(120)
   void aHaltReachesAChainThatIsDeepInLinearAlgebra() {
-    Problem problem = box(2000, -1, 1).minimize(x -> IntStream.range(1, x.length).mapToDouble(i -> rosenbrock(x[i - 1], x[i])).sum()).build();
-    Result result = Basins.onThreads(1).solve(problem, Settings.defaults().maxTime(Duration.ofSeconds(2)));
+    Problem problem =
+        box(2000, -1, 1)
+            .minimize(
+                x ->
+                    IntStream.range(1, x.length).mapToDouble(i -> rosenbrock(x[i - 1], x[i])).sum())
+            .build();
+    Result result =
+        Basins.onThreads(1).solve(problem, Settings.defaults().maxTime(Duration.ofSeconds(2)));
     assertEquals("time", result.stop());
     assertTrue(result.isFeasible());
     assertTrue(result.toString().contains("meant for up to about 200"));
@@ -133,7 +176,8 @@ class AnswersTest {
                   throw new BadInput("evaluated");
                 })
             .build();
-    String message = assertThrows(IllegalArgumentException.class, () -> BASINS.solve(problem)).getMessage();
+    String message =
+        assertThrows(IllegalArgumentException.class, () -> BASINS.solve(problem)).getMessage();
     assertTrue(message.contains("doesn't fit in memory: with 150,000 variables"), message);
   }
 }

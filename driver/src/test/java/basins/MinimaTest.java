@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import basins.problem.Problem;
 import basins.problem.Variable;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,29 @@ class MinimaTest {
     Result result = BASINS.solve(problem, ALL);
     assertEquals(2, result.minima().size(), result::toString);
     result.minima().forEach(minimum -> assertEquals(-2, minimum.objective(), 1e-8));
+  }
+
+  @Test
+  void variablesWithoutEffectDoNotMakeAValleyDearToConfirm() {
+    Problem problem = box(12, -2, 2).minimize(x -> Examples.rosenbrock(x[0], x[1])).build();
+    Result result = BASINS.solve(problem, Settings.defaults().set("max-chains", "1"));
+    assertEquals(1, result.minima().size());
+    assertTrue(result.evaluations() < 2000, result::toString);
+  }
+
+  @Test
+  void aRidgeOnABoundIsNotListed() {
+    Problem problem =
+        box(2, 0, 1)
+            .minimize(
+                x ->
+                    Arrays.stream(x)
+                        .map(v -> (v < 0.5 ? -1 : -1.5) * square(Math.sin(2 * Math.PI * v)))
+                        .sum())
+            .build();
+    for (int seed = 1; seed <= 40; seed++) {
+      assertEquals(4, BASINS.solve(problem, ALL.seed(seed)).minima().size());
+    }
   }
 
   @Test

@@ -18,7 +18,7 @@ public final class Variable implements Serializable {
   private final Grid grid;
   private final double[] listed;
   private final double start;
- private final boolean logarithmic;
+  private final boolean logarithmic;
 
   /**
    * The values (origin + k·step) / unit. A power of ten as the unit makes three steps of 0.1 give
@@ -52,10 +52,17 @@ public final class Variable implements Serializable {
 
   private Variable(
       String name, double lower, double upper, Grid grid, double[] listed, double start) {
- this(name, lower, upper, grid, listed, start, false);
- }
+    this(name, lower, upper, grid, listed, start, false);
+  }
 
- private Variable(String name, double lower, double upper, Grid grid, double[] listed, double start, boolean logarithmic) {
+  private Variable(
+      String name,
+      double lower,
+      double upper,
+      Grid grid,
+      double[] listed,
+      double start,
+      boolean logarithmic) {
     if (name.isBlank()) {
       throw new BadInput("a variable has a blank name; give it one");
     }
@@ -65,7 +72,7 @@ public final class Variable implements Serializable {
     this.grid = grid;
     this.listed = listed;
     this.start = start;
- this.logarithmic = logarithmic;
+    this.logarithmic = logarithmic;
   }
 
   /** Any value between two bounds. A bound may be infinite; equal bounds fix the variable. */
@@ -82,7 +89,11 @@ public final class Variable implements Serializable {
     checkRange(describe(name), lower, upper);
     if (!(lower > 0 && Double.isFinite(upper))) {
       throw new BadInput(
-          describe(name) + " is logarithmic, so it needs positive, finite bounds, not " + lower + " and " + upper);
+          describe(name)
+              + " is logarithmic, so it needs positive, finite bounds, not "
+              + lower
+              + " and "
+              + upper);
     }
     return new Variable(name, lower, upper, Grid.NONE, UNLISTED, Double.NaN, true);
   }

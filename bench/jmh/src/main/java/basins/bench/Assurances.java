@@ -1,21 +1,22 @@
 package basins.bench;
 
+import basins.internal.engine.InlineEngine;
+import basins.internal.search.Observer;
+import basins.internal.search.RunResult;
+import basins.internal.search.RunSettings;
+import basins.internal.search.Search;
+import basins.problem.Problem;
+import basins.problem.ProblemBuilder;
+import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import basins.internal.engine.InlineEngine;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import basins.internal.search.Observer;
-import java.nio.file.Path;
-import basins.problem.Problem;
-import basins.problem.ProblemBuilder;
-import basins.internal.search.RunResult;
-import basins.internal.search.RunSettings;
-import basins.internal.search.Search;
-import java.io.Serializable;
+import java.util.stream.IntStream;
+
 /**
  * Checks what a result says of its evidence against problems whose basins are known exactly: boxes
  * cut into cells, each with a bowl in it. Arguments: the number of seeds (100).
@@ -24,7 +25,9 @@ public final class Assurances {
   /** Along each variable, every cell is {@code ratio} times as wide as the one before. */
   private record Cells(int variables, int count, double ratio) implements Serializable {
     double edge(int k) {
-      return ratio == 1 ? (double) k / count : (1 - Math.pow(ratio, k)) / (1 - Math.pow(ratio, count));
+      return ratio == 1
+          ? (double) k / count
+          : (1 - Math.pow(ratio, k)) / (1 - Math.pow(ratio, count));
     }
 
     int cellOf(double x) {
@@ -47,7 +50,9 @@ public final class Assurances {
     }
 
     double volume(double[] x) {
-      return Arrays.stream(x).map(value -> edge(cellOf(value) + 1) - edge(cellOf(value))).reduce(1, (a, b) -> a * b);
+      return Arrays.stream(x)
+          .map(value -> edge(cellOf(value) + 1) - edge(cellOf(value)))
+          .reduce(1, (a, b) -> a * b);
     }
 
     /** The volume of the cells whose minimum is below {@code objective}. */
@@ -55,7 +60,9 @@ public final class Assurances {
       if (left == 0) {
         return objective > 1e-6 ? 1 : 0;
       }
-      return IntStream.range(0, count).mapToDouble(k -> (edge(k + 1) - edge(k)) * volumeBelow(objective - depth(k), left - 1)).sum();
+      return IntStream.range(0, count)
+          .mapToDouble(k -> (edge(k + 1) - edge(k)) * volumeBelow(objective - depth(k), left - 1))
+          .sum();
     }
   }
 
@@ -72,10 +79,15 @@ public final class Assurances {
     check("auto", Map.of(), problems, seeds);
     check("auto --stop coverage", Map.of("stop", "coverage"), problems, seeds);
     check("auto --find all", Map.of("find", "all"), problems, seeds);
-    check("auto --find all --max-chains 30", Map.of("find", "all", "max-chains", "30"), problems, seeds);
+    check(
+        "auto --find all --max-chains 30",
+        Map.of("find", "all", "max-chains", "30"),
+        problems,
+        seeds);
   }
 
-  private static void check(String title, Map<String, String> options, List<Cells> problems, int seeds) {
+  private static void check(
+      String title, Map<String, String> options, List<Cells> problems, int seeds) {
     boolean all = options.containsKey("find");
     int wrong = 0;
     int worst = 0;
@@ -88,13 +100,22 @@ public final class Assurances {
       for (int seed = 1; seed <= seeds; seed++) {
         RunSettings settings = RunSettings.of(options).with("seed", Integer.toString(seed));
         RunResult result =
-            Search.solve(builder.build(), settings, List.of(), setup -> new InlineEngine(setup, Path::of, null), Observer.NONE);
+            Search.solve(
+                builder.build(),
+                settings,
+                List.of(),
+                setup -> new InlineEngine(setup, Path::of, null),
+                Observer.NONE);
         RunResult.Assurance assurance = Objects.requireNonNull(result.assurance());
         double share =
             all
-                ? 1 - result.minima().stream().mapToDouble(found -> cells.volume(found.solution().x())).sum()
-                : cells.volumeBelow(result.minima().get(0).solution().objective(), cells.variables());
- double bound = all ? assurance.unseen() : assurance.better();
+                ? 1
+                    - result.minima().stream()
+                        .mapToDouble(found -> cells.volume(found.solution().x()))
+                        .sum()
+                : cells.volumeBelow(
+                    result.minima().get(0).solution().objective(), cells.variables());
+        double bound = all ? assurance.unseen() : assurance.better();
         exceeded += share > bound ? 1 : 0;
         stated += bound;
         actual += share;
@@ -106,6 +127,12 @@ public final class Assurances {
     System.out.printf(
         Locale.ROOT,
         "%s: the share exceeds its bound in %d of %d runs, and in %d of %d on the worst problem; mean bound %.2f%%, mean share %.3f%%%n",
-        title, wrong, runs, worst, seeds, 100 * stated / runs, 100 * actual / runs);
+        title,
+        wrong,
+        runs,
+        worst,
+        seeds,
+        100 * stated / runs,
+        100 * actual / runs);
   }
 }

@@ -23,7 +23,8 @@ final class SearchOptions {
   @Option(
       names = "--stop",
       paramLabel = "RULE",
-      description = "no-better (default for auto --find best), coverage (default otherwise), double-box, or none to stop only at a limit.")
+      description =
+          "no-better (default for auto --find best), coverage (default otherwise), double-box, or none to stop only at a limit.")
   @Nullable String stop;
 
   @Option(

@@ -29,9 +29,9 @@ public final class PlacingEngine implements Engine {
   private static final long GRACE_NANOS = 3_000_000_000L;
 
   /** After this long, chains on the driver are deep in linear algebra, and are interrupted. */
- private static final long REPLAY_NANOS = 1_000_000_000;
+  private static final long REPLAY_NANOS = 1_000_000_000;
 
- /** Chains on the driver for each point that the slots can take: one waits while one computes. */
+  /** Chains on the driver for each point that the slots can take: one waits while one computes. */
   private static final int CHAINS_PER_POINT = 2;
 
   /** Each takes a thread. */

@@ -5,11 +5,11 @@ import basins.internal.search.RunResult;
 import basins.internal.search.RunResult.ConstraintRange;
 import basins.internal.search.RunResult.Optimum;
 import basins.internal.search.RunResult.Solution;
-import java.util.ArrayList;
-import java.util.List;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A result as a short table for people. */
 public final class ResultText {
@@ -66,7 +66,9 @@ public final class ResultText {
       case RULE ->
           result.unbounded()
               ? "the objective is apparently unbounded"
-              : result.status() == RunResult.Status.FEASIBLE ? "the stopping rule was met" : "no feasible point is left to find";
+              : result.status() == RunResult.Status.FEASIBLE
+                  ? "the stopping rule was met"
+                  : "no feasible point is left to find";
       case EVALUATIONS ->
           result.evaluations() < result.evaluationLimit() && result.best() == null
               ? "every point failed"
@@ -94,12 +96,24 @@ public final class ResultText {
         + " confidence, at most "
         + percent(assurance.better())
         + " of such starts would"
-        + (find == Find.BEST ? "." : ", and at most " + percent(assurance.unseen()) + " would reach a " + kind + " that is not listed.");
+        + (find == Find.BEST
+            ? "."
+            : ", and at most "
+                + percent(assurance.unseen())
+                + " would reach a "
+                + kind
+                + " that is not listed.");
   }
 
   /** Two digits, rounded up, as befits a bound. */
   private static String percent(double share) {
-    return Figures.of(BigDecimal.valueOf(share).movePointRight(2).round(new MathContext(2, RoundingMode.UP)).doubleValue(), 2) + "%";
+    return Figures.of(
+            BigDecimal.valueOf(share)
+                .movePointRight(2)
+                .round(new MathContext(2, RoundingMode.UP))
+                .doubleValue(),
+            2)
+        + "%";
   }
 
   /** A constraint's limits, such as "<= 3". */

@@ -1,6 +1,5 @@
 package basins.internal.search;
 
-import basins.internal.methods.sweep.ValleyWalk;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.Methods;
 import basins.internal.chain.Opening;
@@ -8,6 +7,7 @@ import basins.internal.chain.Opening.Kind;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.methods.Guidance;
+import basins.internal.methods.sweep.ValleyWalk;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -32,7 +32,9 @@ final class Auto implements Strategy {
   /** On a smooth surface it halves this much sooner. */
   private static final double SMOOTH_FADE = 0.5;
 
-  /** When more minima are wanted it never falls below this part, as hops may be all that finds them. */
+  /**
+   * When more minima are wanted it never falls below this part, as hops may be all that finds them.
+   */
   private static final double LEAST_HOPE = 0.2;
 
   /** Sweeps suit few problems, so they start with a small share and are richly rewarded. */
@@ -44,12 +46,12 @@ final class Auto implements Strategy {
   private static final double SWEEP_NOVELTY = 0.3;
 
   /** Walks find a minimum for a tenth of the cost of a random start, and get the larger share. */
- private static final double WALK_WEIGHT = 1.5;
+  private static final double WALK_WEIGHT = 1.5;
 
- /** Hops then keep this much, for valleys that no walk can follow. */
- private static final double WALK_WEIGHT_LEFT = 0.15;
+  /** Hops then keep this much, for valleys that no walk can follow. */
+  private static final double WALK_WEIGHT_LEFT = 0.15;
 
- /** Novelty is judged as if so many earlier starts had found nothing new. */
+  /** Novelty is judged as if so many earlier starts had found nothing new. */
   private static final double NOVELTY_PRIOR = 10;
 
   /** When every minimum is wanted, random starts find nearly all, and hops only fill the gaps. */
@@ -88,8 +90,8 @@ final class Auto implements Strategy {
   private final Account sampled = new Account("sampled");
   private final Account hops = new Account("hops");
   private final Account sweeps = new Account("sweeps");
- private final Account walks = new Account("walks");
- private final boolean suitsWalks;
+  private final Account walks = new Account("walks");
+  private final boolean suitsWalks;
 
   /** The hops that have ended since a chain of any kind last gained. */
   private long barrenHops;
@@ -103,10 +105,9 @@ final class Auto implements Strategy {
     tally = state.tally;
     minima = state.minima;
     suitsWalks = ValleyWalk.suits(domain);
- starts = new Starts(state);
- moves = new Hops(state);
-    openings =
-        new Openings(state, this::trust);
+    starts = new Starts(state);
+    moves = new Hops(state);
+    openings = new Openings(state, this::trust);
   }
 
   @Override
@@ -114,8 +115,7 @@ final class Auto implements Strategy {
     Sample best = tally.best;
     if (best != null && searchWanted && maySweep() && load(sweeps) < load(sampled)) {
       sweeps.planned++;
-      return openings.of(
-          Kind.SWEEP, Methods.SWEEP, moves.sweep(best, random));
+      return openings.of(Kind.SWEEP, Methods.SWEEP, moves.sweep(best, random));
     }
     if (best != null && searchWanted && mayWalk() && load(walks) < load(sampled)) {
       walks.planned++;
@@ -139,8 +139,6 @@ final class Auto implements Strategy {
     return openings.of(Kind.GIVEN, Methods.SQP, given);
   }
 
-  
-
   @Override
   public void tell(SearchState.Change change) {
     ChainOutcome outcome = change.outcome();
@@ -157,7 +155,7 @@ final class Auto implements Strategy {
       return;
     }
     boolean gained = gained(change);
-    
+
     // A chain of free repeats costs nothing, yet its kind must give way to the others in time.
     account.book(Math.max(1, change.evaluations()), weight(account), gained);
     barrenHops = gained ? 0 : barrenHops + (kind == Kind.HOP ? 1 : 0);
@@ -169,10 +167,10 @@ final class Auto implements Strategy {
     }
     if (!maySweep()) {
       sweeps.charged = sampled.charged;
- }
- if (!mayWalk()) {
- walks.charged = sampled.charged;
- }
+    }
+    if (!mayWalk()) {
+      walks.charged = sampled.charged;
+    }
   }
 
   @Override
@@ -207,18 +205,22 @@ final class Auto implements Strategy {
   /** Whether a chain found a lower point, or another minimum of the sort that is wanted. */
   private boolean gained(SearchState.Change change) {
     Minimum top = minima.top();
- double precision = top == null ? 0 : top.end().precision();
+    double precision = top == null ? 0 : top.end().precision();
     boolean gained = Guidance.isWorse(change.incumbent(), tally.incumbent() + precision);
     for (int id = change.minima(); id < minima.all().size(); id++) {
       Minimum found = minima.get(id);
-      boolean wanted = find == Find.ALL ? change.outcome().kind() == Kind.HOP : find == Find.GLOBAL && minima.isGlobal(found);
+      boolean wanted =
+          find == Find.ALL
+              ? change.outcome().kind() == Kind.HOP
+              : find == Find.GLOBAL && minima.isGlobal(found);
       gained |= wanted && found.isListed();
     }
     return gained;
   }
 
   private double trust() {
-    // Newton's steps aim as well at a root beside a known one, and only their end tells which it is.
+    // Newton's steps aim as well at a root beside a known one, and only their end tells which it
+    // is.
     boolean closeRootsMatter = find != Find.BEST && domain.rows() > 0;
     return closeRootsMatter ? 0 : FIRST_TRUST + (double) tally.planned / CHAINS_PER_TRUST;
   }
@@ -232,15 +234,16 @@ final class Auto implements Strategy {
       return earned * HOP_WEIGHT_FOR_ALL;
     }
     if (account == walks) {
- return earned * WALK_WEIGHT;
- }
- 
+      return earned * WALK_WEIGHT;
+    }
+
     double halfLife = (SMOOTH_FADE + RUGGED_FADE * novelty()) * (double) patience();
-    double hope = Math.max(find == Find.BEST ? 0 : LEAST_HOPE, 1 / (1 + (double) barrenHops / halfLife));
+    double hope =
+        Math.max(find == Find.BEST ? 0 : LEAST_HOPE, 1 / (1 + (double) barrenHops / halfLife));
     if (account == sweeps) {
- return SWEEP_WEIGHT * (hope + SWEEP_REWARD * account.recentGains());
- }
- // Where walks apply, they do that work for far less.
+      return SWEEP_WEIGHT * (hope + SWEEP_REWARD * account.recentGains());
+    }
+    // Where walks apply, they do that work for far less.
     return earned * hope * (mayWalk() ? WALK_WEIGHT_LEFT : 1 + RUGGED * novelty());
   }
 
@@ -264,10 +267,10 @@ final class Auto implements Strategy {
   }
 
   private boolean mayWalk() {
- return suitsWalks && find == Find.BEST && mayHop() && novelty() > SWEEP_NOVELTY;
- }
+    return suitsWalks && find == Find.BEST && mayHop() && novelty() > SWEEP_NOVELTY;
+  }
 
- /** Near 1 when random starts seldom end at one minimum twice, so that they can't try them all. */
+  /** Near 1 when random starts seldom end at one minimum twice, so that they can't try them all. */
   private double novelty() {
     return (double) (minima.sampled() + fruitless) / ((double) sampled.finished + NOVELTY_PRIOR);
   }

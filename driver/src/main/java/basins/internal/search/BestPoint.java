@@ -1,14 +1,15 @@
 package basins.internal.search;
 
-import basins.internal.minima.EndPoint;
+import basins.internal.evaluation.Sample;
 import basins.internal.methods.Guidance;
+import basins.internal.minima.EndPoint;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import basins.internal.evaluation.Sample;
+
 /**
- * The point to report, and whether the list of minima bears it out. The lowest point evaluated often
- * lies a little below the best minimum, by using up a tolerance. The two are then equally good, and
- * the more exact one is the answer.
+ * The point to report, and whether the list of minima bears it out. The lowest point evaluated
+ * often lies a little below the best minimum, by using up a tolerance. The two are then equally
+ * good, and the more exact one is the answer.
  *
  * @param sample null if every point failed
  * @param confirmed whether it is the best listed minimum, as far as can be told
@@ -28,14 +29,23 @@ record BestPoint(@Nullable Sample sample, boolean confirmed, int swamped) {
       return new BestPoint(lowest, false, -1);
     }
     EndPoint end = top.end();
-    double gain = Math.min(GAIN_DOUBT * end.slack().gain(), MOST_GAIN * Math.max(1, Math.abs(top.f())));
+    double gain =
+        Math.min(GAIN_DOUBT * end.slack().gain(), MOST_GAIN * Math.max(1, Math.abs(top.f())));
     boolean lower = Guidance.isWorse(top.f(), lowest.f() + end.precision() + gain);
     double[] allowed = end.slack().rows();
-    int loose = IntStream.range(0, allowed.length).filter(j -> Math.abs(lowest.c()[j]) > allowed[j]).findFirst().orElse(-1);
+    int loose =
+        IntStream.range(0, allowed.length)
+            .filter(j -> Math.abs(lowest.c()[j]) > allowed[j])
+            .findFirst()
+            .orElse(-1);
     // A target was met by the point itself.
     boolean exchange =
-        (loose >= 0 || (!lower && (lowest.violation() > end.point().violation() || lowest.f() == top.f())))
-            && (state.tally.evaluationsToTarget == null || top.f() <= state.settings.target(state.domain));
-    return new BestPoint(exchange ? end.point() : lowest, exchange || !lower, exchange && lower ? loose : -1);
+        (loose >= 0
+                || (!lower
+                    && (lowest.violation() > end.point().violation() || lowest.f() == top.f())))
+            && (state.tally.evaluationsToTarget == null
+                || top.f() <= state.settings.target(state.domain));
+    return new BestPoint(
+        exchange ? end.point() : lowest, exchange || !lower, exchange && lower ? loose : -1);
   }
 }

@@ -16,9 +16,9 @@ public final class Evidence {
   public int minima;
 
   /** t when a chain of any kind last found a clearly better minimum. */
- public long searchesAtLastGain;
+  public long searchesAtLastGain;
 
- /** Mₖ of the double-box rule, and the running mean and sum of squares of δₖ = k/Mₖ. */
+  /** Mₖ of the double-box rule, and the running mean and sum of squares of δₖ = k/Mₖ. */
   public long draws;
 
   public double mean;

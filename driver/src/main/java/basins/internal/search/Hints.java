@@ -1,16 +1,17 @@
 package basins.internal.search;
 
-import java.util.stream.IntStream;
-import basins.internal.evaluation.Tolerances;
+import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Geometry;
-import org.jspecify.annotations.Nullable;
+import basins.internal.evaluation.Tolerances;
 import java.util.SplittableRandom;
-import basins.internal.algebra.Vectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Signs that a variable's magnitude is not the one that its box suggests: bounds that span many
- * orders of magnitude, a start value, an equation with a tiny constant, and the place of the best minimum. They may mislead, so only
- * some chains follow them.
+ * orders of magnitude, a start value, an equation with a tiny constant, and the place of the best
+ * minimum. They may mislead, so only some chains follow them.
  */
 final class Hints {
   /** A bound or a start below this share of a variable's size at zero is a hint. */
@@ -46,7 +47,12 @@ final class Hints {
       if (!domain.variable(i).isDiscrete()) {
         guesses[i] = isSmall(i, start) || !geometry.hasRange(i) ? start : 0;
         double nearest = geometry.nearestZero(i);
-        floors[i] = isSmall(i, nearest) ? Math.abs(nearest) : isSmall(i, start) ? Math.abs(start) / Math.pow(10, DECADES) : domain.lower(i) == 0 ? tinyLimit : 0;
+        floors[i] =
+            isSmall(i, nearest)
+                ? Math.abs(nearest)
+                : isSmall(i, start)
+                    ? Math.abs(start) / Math.pow(10, DECADES)
+                    : domain.lower(i) == 0 ? tinyLimit : 0;
       }
     }
     hinted = Vectors.largest(floors) == 0 ? geometry : geometry.withFloors(floors);
@@ -70,11 +76,13 @@ final class Hints {
       double nearest = geometry.nearestZero(i);
       if (isSmall(i, nearest) && !domain.variable(i).isDiscrete()) {
         double farthest = Math.abs(nearest > 0 ? domain.upper(i) : domain.lower(i));
-        double ratio = (Double.isFinite(farthest) ? farthest : Geometry.WIDEST_SCALE) / Math.abs(nearest);
+        double ratio =
+            (Double.isFinite(farthest) ? farthest : Geometry.WIDEST_SCALE) / Math.abs(nearest);
         x[i] = nearest * Math.pow(ratio, random.nextDouble());
       } else if (guess != 0) {
         double value = guess * Math.pow(10, random.nextDouble(-DECADES, DECADES));
-        boolean flip = random.nextInt(SIGN_ODDS) == 0 && domain.variable(i).nearest(-value) == -value;
+        boolean flip =
+            random.nextInt(SIGN_ODDS) == 0 && domain.variable(i).nearest(-value) == -value;
         x[i] = flip ? -value : value;
       }
       x[i] = domain.variable(i).nearest(x[i]);

@@ -1,7 +1,6 @@
 package basins.internal.search;
 
 import basins.internal.evaluation.Geometry;
-import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -34,9 +33,13 @@ final class Hops {
       return new Starts.Start(towardAnyMinimum(moves, best, random), floors);
     }
     Sample parent = parent(best, random);
-    double[] start = moves.from(parent.x(), () -> good(best, USUAL_PARTNER_RANK, random).x(), random);
+    double[] start =
+        moves.from(parent.x(), () -> good(best, USUAL_PARTNER_RANK, random).x(), random);
     return new Starts.Start(
-        start, Starts.USUAL_SCALE, floors, parent.feasible() ? parent.f() : Double.POSITIVE_INFINITY);
+        start,
+        Starts.USUAL_SCALE,
+        floors,
+        parent.feasible() ? parent.f() : Double.POSITIVE_INFINITY);
   }
 
   Starts.Start sweep(Sample best, SplittableRandom random) {

@@ -1,22 +1,22 @@
 package basins.internal.search;
 
+import basins.internal.algebra.Vectors;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Geometry;
+import basins.internal.minima.EndPoint;
+import basins.internal.minima.EndPoint.Shape;
 import basins.internal.minima.LevelPath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import basins.internal.evaluation.Domain;
-import basins.internal.minima.EndPoint;
-import basins.internal.evaluation.Geometry;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.NavigableSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import basins.internal.algebra.Vectors;
-import basins.internal.minima.EndPoint.Shape;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The set of distinct minima. End points merge at once only if they coincide. Those on level or
@@ -24,7 +24,9 @@ import basins.internal.minima.EndPoint.Shape;
  * No operation scans them all.
  */
 final class Minima {
-  /** The tree's distances are not those that tell minima apart, so a few neighbours are compared. */
+  /**
+   * The tree's distances are not those that tell minima apart, so a few neighbours are compared.
+   */
   private static final int CANDIDATES = 4;
 
   /** So many of the nearest entries, and of those at the same level, are considered for a link. */
@@ -54,7 +56,7 @@ final class Minima {
   }
 
   private final Domain domain;
- private final boolean listsEveryLevel;
+  private final boolean listsEveryLevel;
   private final List<Minimum> byId = new ArrayList<>();
 
   /** The listed entries, and those among them that are not isolated. */
@@ -66,9 +68,12 @@ final class Minima {
   private Geometry treeGeometry;
   private int sampled;
 
-  /** With {@code listsEveryLevel} false, a poor level end waits for a link even if it has no neighbour. */
- Minima(Domain domain, boolean listsEveryLevel) {
- this.listsEveryLevel = listsEveryLevel;
+  /**
+   * With {@code listsEveryLevel} false, a poor level end waits for a link even if it has no
+   * neighbour.
+   */
+  Minima(Domain domain, boolean listsEveryLevel) {
+    this.listsEveryLevel = listsEveryLevel;
     this.domain = domain;
     treeGeometry = domain.geometry();
   }
@@ -162,7 +167,9 @@ final class Minima {
     add(found);
     // One that is clearly lower is no part of the others, though they may be parts of it.
     boolean wanted = listsEveryLevel || end.shape() != Shape.LEVEL || isGlobal(found);
- if (wanted && linkTargets(found).stream().allMatch(other -> other.f() > found.f() && !areLevel(found, other))) {
+    if (wanted
+        && linkTargets(found).stream()
+            .allMatch(other -> other.f() > found.f() && !areLevel(found, other))) {
       list(found.id());
     }
     return found.id();
@@ -172,7 +179,10 @@ final class Minima {
   void hit(int id, double[] start, boolean sampledStart) {
     Minimum root = root(id);
     Geometry geometry = domain.geometry();
-    double radius = sampledStart ? Vectors.distance(geometry.normalize(start), geometry.normalize(root.anchor())) : 0;
+    double radius =
+        sampledStart
+            ? Vectors.distance(geometry.normalize(start), geometry.normalize(root.anchor()))
+            : 0;
     replace(root.withMore(1, sampledStart ? 1 : 0, radius));
   }
 
@@ -185,7 +195,8 @@ final class Minima {
     List<Minimum> candidates = nearest(entry.anchor(), LINK_CANDIDATES);
     double slack = levelWithin(entry);
     (isolated ? doubtful : ranking)
-        .subSet(new Rank(entry.f() - slack, -1), new Rank(entry.f() + slack, Integer.MAX_VALUE)).stream()
+            .subSet(new Rank(entry.f() - slack, -1), new Rank(entry.f() + slack, Integer.MAX_VALUE))
+            .stream()
             .limit(LINK_CANDIDATES)
             .forEach(rank -> candidates.add(byId.get(rank.id())));
     Set<Integer> roots = new HashSet<>(Set.of(root(entry.id()).id()));
@@ -201,7 +212,11 @@ final class Minima {
     List<Minimum> roots = ids.stream().map(id -> root(id).id()).distinct().map(byId::get).toList();
     // An entry that is listed already stays, so that what the strategy knows of it holds.
     int keeper =
-        Collections.min(roots, Comparator.comparing((Minimum root) -> !root.isListed()).thenComparingDouble(Minimum::f)).id();
+        Collections.min(
+                roots,
+                Comparator.comparing((Minimum root) -> !root.isListed())
+                    .thenComparingDouble(Minimum::f))
+            .id();
     for (Minimum part : roots) {
       if (part.id() != keeper) {
         replace(part.under(keeper));
@@ -227,7 +242,8 @@ final class Minima {
 
   private static double levelWithin(Minimum entry) {
     boolean level = entry.end().shape() == Shape.LEVEL;
-    return LEVEL_PRECISIONS * entry.end().precision() + (level ? LevelPath.STALL_HEIGHT * Math.abs(entry.f()) : 0);
+    return LEVEL_PRECISIONS * entry.end().precision()
+        + (level ? LevelPath.STALL_HEIGHT * Math.abs(entry.f()) : 0);
   }
 
   private void list(int id) {

@@ -2,6 +2,7 @@ package basins.internal.search;
 
 import basins.internal.minima.EndPoint;
 import basins.internal.minima.KnownMinimum;
+
 /**
  * One entry in the set of minima.
  *
@@ -11,7 +12,8 @@ import basins.internal.minima.KnownMinimum;
  * @param hits the chains that ended there
  * @param sampledHits those of them that had a random start
  * @param radius R of MADDF (4), in normalized coordinates
- * @param parent its own id if it is listed, that of the entry that it is part of, or {@link #UNSETTLED}
+ * @param parent its own id if it is listed, that of the entry that it is part of, or {@link
+ *     #UNSETTLED}
  */
 public record Minimum(
     int id, double[] anchor, EndPoint end, long hits, long sampledHits, double radius, int parent) {
@@ -35,10 +37,26 @@ public record Minimum(
   }
 
   Minimum withMore(long moreHits, long moreSampledHits, double otherRadius) {
-    return new Minimum(id, anchor, end, hits + moreHits, sampledHits + moreSampledHits, Math.max(radius, otherRadius), parent);
+    return new Minimum(
+        id,
+        anchor,
+        end,
+        hits + moreHits,
+        sampledHits + moreSampledHits,
+        Math.max(radius, otherRadius),
+        parent);
   }
 
   KnownMinimum known() {
-    return new KnownMinimum(id, end.point().x(), f(), radius, end.spread(), end.precision(), end.floors(), end.shape(), hits);
+    return new KnownMinimum(
+        id,
+        end.point().x(),
+        f(),
+        radius,
+        end.spread(),
+        end.precision(),
+        end.floors(),
+        end.shape(),
+        hits);
   }
 }

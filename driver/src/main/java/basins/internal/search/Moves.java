@@ -123,7 +123,10 @@ final class Moves {
     for (int i = 0; i < x.length; i++) {
       if (random.nextDouble() < share) {
         double step = size * geometry.unit(i, x[i]) * random.nextGaussian();
-        x[i] = random.nextDouble() < FEW / x.length ? moved(i, x[i], step) : geometry.stepped(i, x[i], step);
+        x[i] =
+            random.nextDouble() < FEW / x.length
+                ? moved(i, x[i], step)
+                : geometry.stepped(i, x[i], step);
       }
     }
   }

@@ -1,9 +1,7 @@
 package basins.internal.search;
 
-import basins.internal.chain.Methods;
 import basins.internal.chain.Opening;
 import basins.internal.chain.Opening.Kind;
-import basins.internal.evaluation.Sample;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +30,4 @@ final class Multistart implements Strategy {
   public Opening from(Starts.Start given) {
     return openings.of(Kind.GIVEN, method, given);
   }
-
-  
 }

@@ -6,7 +6,10 @@ package basins.internal.search;
  * minima there are. The rule holds when that rules out p ≥ ε.
  */
 record NoBetter(double epsilon) implements StopRule {
-  /** A gain this late shows that the search is still climbing down, so it goes on a quarter as long again. */
+  /**
+   * A gain this late shows that the search is still climbing down, so it goes on a quarter as long
+   * again.
+   */
   private static final double AFTER_GAIN = 1.25;
 
   @Override
@@ -17,6 +20,7 @@ record NoBetter(double epsilon) implements StopRule {
   @Override
   public long searchesNeeded(Evidence evidence) {
     double least = Math.ceil(Math.log(1 - RunResult.Assurance.CONFIDENCE) / Math.log1p(-epsilon));
-    return (long) Math.max(least, AFTER_GAIN * (double) evidence.searchesAtLastGain) - evidence.searches;
+    return (long) Math.max(least, AFTER_GAIN * (double) evidence.searchesAtLastGain)
+        - evidence.searches;
   }
 }

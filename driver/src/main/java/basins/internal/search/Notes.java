@@ -1,6 +1,5 @@
 package basins.internal.search;
 
-import java.util.Locale;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.search.RunResult.StopReason;
@@ -9,6 +8,7 @@ import basins.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The sentences that go with a result: what was assumed, what failed, and what to raise. */
@@ -17,7 +17,10 @@ final class Notes {
   /** A note should fit on a line or two. */
   private static final int MOST_NAMED = 5;
 
-  /** The sizes that the local solver's dense algebra is quick at, and the factor that is worth a warning. */
+  /**
+   * The sizes that the local solver's dense algebra is quick at, and the factor that is worth a
+   * warning.
+   */
   private static final int INTENDED_VARIABLES = 200;
 
   private static final int INTENDED_DISCRETE = 50;
@@ -28,13 +31,14 @@ final class Notes {
 
   private Notes() {}
 
-  static List<String> on(Problem problem, SearchState state, StopReason stop, Stopping stopping, BestPoint best) {
+  static List<String> on(
+      Problem problem, SearchState state, StopReason stop, Stopping stopping, BestPoint best) {
     List<String> notes = new ArrayList<>();
     if (problem instanceof FileProblem file) {
       notes.addAll(file.notes());
     }
     missingBounds(state.domain, notes);
- notes.addAll(onSize(state.domain));
+    notes.addAll(onSize(state.domain));
     RunSettings settings = state.settings;
     for (String key : settings.parameters().keySet()) {
       if (!key.startsWith(settings.method() + ".")) {
@@ -56,8 +60,9 @@ final class Notes {
           "The problem is apparently unbounded: the objective kept improving as a variable ran off to infinity. Add bounds or constraints.");
     }
     swampedRows(problem, state, best, notes);
- unconfirmed(state, stop, best, notes);
- String limit = switch (stop) {
+    unconfirmed(state, stop, best, notes);
+    String limit =
+        switch (stop) {
           case EVALUATIONS -> "--max-evals (now " + stopping.evaluationLimit() + ")";
           case TIME -> "--max-time (now " + settings.given().get("max-time") + ")";
           case CHAINS -> "--max-chains (now " + settings.maxChains() + ")";
@@ -74,7 +79,8 @@ final class Notes {
 
   /** Said at the start too, as such a run may not get far. */
   static List<String> onSize(Domain domain) {
-    if (domain.dimension() <= FAR_BEYOND * INTENDED_VARIABLES && domain.discreteCount() <= FAR_BEYOND * INTENDED_DISCRETE) {
+    if (domain.dimension() <= FAR_BEYOND * INTENDED_VARIABLES
+        && domain.discreteCount() <= FAR_BEYOND * INTENDED_DISCRETE) {
       return List.of();
     }
     return List.of(
@@ -82,11 +88,16 @@ final class Notes {
             Locale.ROOT,
             "The problem has %,d variables, %,d of them discrete, and Basins is meant for up to about %d, and %d discrete."
                 + " Its time for each step grows with the cube of their number, so set --max-time.",
-            domain.dimension(), domain.discreteCount(), INTENDED_VARIABLES, INTENDED_DISCRETE));
+            domain.dimension(),
+            domain.discreteCount(),
+            INTENDED_VARIABLES,
+            INTENDED_DISCRETE));
   }
 
-  private static void unconfirmed(SearchState state, StopReason stop, BestPoint best, List<String> notes) {
-    boolean expected = stop == StopReason.TARGET || state.tally.unbounded || !state.settings.polish();
+  private static void unconfirmed(
+      SearchState state, StopReason stop, BestPoint best, List<String> notes) {
+    boolean expected =
+        stop == StopReason.TARGET || state.tally.unbounded || !state.settings.polish();
     if (best.confirmed() || expected || Double.isInfinite(state.tally.incumbent())) {
       return;
     }
@@ -95,7 +106,8 @@ final class Notes {
             + " cut short, or it lies on a jump, in noise, or on a slope that levels off toward infinity.");
   }
 
-  private static void swampedRows(Problem problem, SearchState state, BestPoint best, List<String> notes) {
+  private static void swampedRows(
+      Problem problem, SearchState state, BestPoint best, List<String> notes) {
     Domain domain = state.domain;
     Sample sample = best.sample();
     for (int j = 0; sample != null && sample.feasible() && j < domain.rows(); j++) {
@@ -110,7 +122,11 @@ final class Notes {
                 + " swamps the constraint "
                 + problem.constraints().get(domain.constraintOf(j)).name()
                 + (missed
-                    ? ": the best point misses its limit of " + domain.limit(j) + " by " + (float) miss + ". Lower the tolerance, or scale the constraint."
+                    ? ": the best point misses its limit of "
+                        + domain.limit(j)
+                        + " by "
+                        + (float) miss
+                        + ". Lower the tolerance, or scale the constraint."
                     : ", whose terms are tiny. Better points that meet it only within the tolerance were passed over."));
       }
     }

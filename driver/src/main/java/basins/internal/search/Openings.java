@@ -1,18 +1,18 @@
 package basins.internal.search;
 
-import basins.internal.minima.EndPoint;
-import basins.internal.chain.Methods;
-import basins.internal.evaluation.Sample;
-import java.util.stream.Stream;
 import basins.internal.algebra.Vectors;
+import basins.internal.chain.Methods;
 import basins.internal.chain.Opening;
 import basins.internal.chain.Opening.Kind;
 import basins.internal.evaluation.Geometry;
+import basins.internal.evaluation.Sample;
 import basins.internal.methods.Guidance;
+import basins.internal.minima.EndPoint;
 import basins.internal.minima.KnownMinimum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 
 /** Turns a start into an opening: which minima its chain is told of, and how boldly it sets off. */
 final class Openings {
@@ -57,21 +57,29 @@ final class Openings {
             start.cutoff(),
             radius(kind, start.x(), known),
             trust.getAsDouble(),
-            persistence, find == Find.BEST && state.tally.links >= Links.MOST_FOR_BEST);
- return new Opening(kind, method, start.x(), start.scale(), start.floors(), guidance);
+            persistence,
+            find == Find.BEST && state.tally.links >= Links.MOST_FOR_BEST);
+    return new Opening(kind, method, start.x(), start.scale(), start.floors(), guidance);
   }
 
   Opening refine(Sample best) {
     // With no minimum to be mistaken for, the descent runs to its end.
-    var guidance = new Guidance(List.of(), best.f(), Double.POSITIVE_INFINITY, Guidance.POLISH_RADIUS, 0, 1, false);
-    return new Opening(Kind.REFINE, Methods.SQP, best.x(), Starts.USUAL_SCALE, state.floors(), guidance);
+    var guidance =
+        new Guidance(
+            List.of(), best.f(), Double.POSITIVE_INFINITY, Guidance.POLISH_RADIUS, 0, 1, false);
+    return new Opening(
+        Kind.REFINE, Methods.SQP, best.x(), Starts.USUAL_SCALE, state.floors(), guidance);
   }
 
   Opening link(Minimum entry, List<Minimum> targets) {
-    List<KnownMinimum> known = Stream.concat(Stream.of(entry), targets.stream()).map(Minimum::known).toList();
-    var guidance = new Guidance(known, entry.f(), Double.POSITIVE_INFINITY, Guidance.POLISH_RADIUS, 0, 0, false);
+    List<KnownMinimum> known =
+        Stream.concat(Stream.of(entry), targets.stream()).map(Minimum::known).toList();
+    var guidance =
+        new Guidance(
+            known, entry.f(), Double.POSITIVE_INFINITY, Guidance.POLISH_RADIUS, 0, 0, false);
     EndPoint end = entry.end();
-    return new Opening(Kind.LINK, Methods.LINK, end.point().x(), Starts.USUAL_SCALE, end.floors(), guidance);
+    return new Opening(
+        Kind.LINK, Methods.LINK, end.point().x(), Starts.USUAL_SCALE, end.floors(), guidance);
   }
 
   private List<KnownMinimum> known(double[] start) {
@@ -91,7 +99,7 @@ final class Openings {
    * basin.
    */
   private double radius(Kind kind, double[] start, List<KnownMinimum> known) {
-    
+
     boolean hop = kind == Kind.HOP;
     if (find == Find.BEST || (find == Find.GLOBAL && !hop)) {
       return hop ? LOCAL_RADIUS : 1;

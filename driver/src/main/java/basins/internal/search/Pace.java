@@ -18,9 +18,9 @@ final class Pace {
   private static final int FORESEEN_WAVES = 3;
 
   /** Unless the user is in a hurry, it begins with no more chains than this. */
- private static final int FIRST_WAVE = 15;
+  private static final int FIRST_WAVE = 15;
 
- /** A run that will exhaust its budget is a hard one, and gains most from learning. */
+  /** A run that will exhaust its budget is a hard one, and gains most from learning. */
   private static final int HARD_WAVES = 50;
 
   /** The usual chain takes about this part of what is reserved for it. */

@@ -1,18 +1,16 @@
 package basins.internal.search;
 
-import java.util.HashMap;
-import basins.internal.chain.Methods;
-import basins.internal.methods.Parameters;
-import basins.internal.methods.sqp.Link;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.ChainTask;
+import basins.internal.chain.Methods;
 import basins.internal.chain.Opening;
 import basins.internal.chain.Streams;
 import basins.internal.evaluation.Sample;
 import basins.internal.methods.Method;
-import basins.internal.methods.sqp.SqpMethod;
+import basins.internal.methods.Parameters;
 import basins.internal.search.RunResult.StopReason;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -49,12 +47,12 @@ final class Planner {
   private final Stopping stopping;
   private final InFlight inFlight;
   private final Pace pace;
- private final Links links;
- private final Openings openings;
+  private final Links links;
+  private final Openings openings;
   private final Method method;
   private final long usualAllowance;
   private final Map<String, Long> reserves = new HashMap<>();
- private final long keptForPolish;
+  private final long keptForPolish;
 
   /** The most evaluations that one chain has spent. */
   private long longestChain;
@@ -77,10 +75,10 @@ final class Planner {
     settings = state.settings;
     pace = new Pace(state, strategy, stopping, inFlight);
     links = new Links(state);
- openings = new Openings(state, () -> 0);
- method = settings.mainMethod();
+    openings = new Openings(state, () -> 0);
+    method = settings.mainMethod();
     usualAllowance = settings.evaluationsToReserve(state.domain);
- 
+
     // Rough methods end far from their minimum, and chains side by side may all be cut short.
     boolean sideBySide = pace.speculates() && stopping.evaluationLimit() >= 2 * usualAllowance;
     boolean needsPolish = settings.polish() && (method.endsRoughly() || sideBySide);
@@ -117,10 +115,10 @@ final class Planner {
   void tell(SearchState.Change change) {
     ChainOutcome outcome = change.outcome();
     if (outcome.kind() != Opening.Kind.LINK && outcome.kind() != Opening.Kind.REFINE) {
- longestChain = Math.max(longestChain, outcome.cost().evaluations());
- }
+      longestChain = Math.max(longestChain, outcome.cost().evaluations());
+    }
     if (change.newBest()) {
- bestWasRefined &= outcome.kind() == Opening.Kind.REFINE && refinements > MOST_REFINEMENTS;
+      bestWasRefined &= outcome.kind() == Opening.Kind.REFINE && refinements > MOST_REFINEMENTS;
       bestIsRough =
           outcome.fate() == ChainOutcome.Fate.CUT
               && settings.polish()
@@ -134,9 +132,9 @@ final class Planner {
     memory.put("longestChain", (double) longestChain);
     memory.put("bestIsRough", bestIsRough ? 1.0 : 0.0);
     memory.put("bestWasRefined", bestWasRefined ? 1.0 : 0.0);
- memory.put("refinements", (double) refinements);
- links.save(memory);
- strategy.save(memory);
+    memory.put("refinements", (double) refinements);
+    links.save(memory);
+    strategy.save(memory);
     return memory;
   }
 
@@ -144,9 +142,9 @@ final class Planner {
     longestChain = memory.getOrDefault("longestChain", 0.0).longValue();
     bestIsRough = memory.getOrDefault("bestIsRough", 0.0) > 0;
     bestWasRefined = memory.getOrDefault("bestWasRefined", 0.0) > 0;
- refinements = memory.getOrDefault("refinements", 0.0).longValue();
- links.restore(memory);
- strategy.restore(memory);
+    refinements = memory.getOrDefault("refinements", 0.0).longValue();
+    links.restore(memory);
+    strategy.restore(memory);
   }
 
   private @Nullable ChainTask plan(long heat) {
@@ -155,14 +153,19 @@ final class Planner {
     long needed = Math.max(usualAllowance, (long) (HEADROOM * (double) longestChain));
     Sample best = tally.best;
     boolean mayFinish = unreserved > 0 && stop != StopReason.TARGET;
-    if (mayFinish && best != null && ((bestIsRough && !BestPoint.of(state).confirmed()) || awaitsConfirmation())) {
+    if (mayFinish
+        && best != null
+        && ((bestIsRough && !BestPoint.of(state).confirmed()) || awaitsConfirmation())) {
       bestIsRough = false;
       bestWasRefined = true;
       refinements++;
-      long allowance = Math.min(unreserved, Math.max(keptForPolish, Math.max(needed, unreserved / FINISHING_SHARERS)));
+      long allowance =
+          Math.min(
+              unreserved,
+              Math.max(keptForPolish, Math.max(needed, unreserved / FINISHING_SHARERS)));
       return task(openings.refine(best), allowance, inFlight.size() + 1L, heat);
     }
-    if (mayFinish && links.areDue()) {
+    if (mayFinish && links.areDue(inFlight.links())) {
       long wanted = Math.max(needed, reserve(Methods.LINK));
       // Other chains wait too, or they would take the evaluations that the link is waiting for.
       return inFlight.size() > 0 && unreserved < wanted
@@ -184,12 +187,19 @@ final class Planner {
     if (opening == null) {
       return null;
     }
-    return task(opening, Math.max(allowance, Math.min(available, reserve(opening.method()))), sideBySide, heat);
+    return task(
+        opening,
+        Math.max(allowance, Math.min(available, reserve(opening.method()))),
+        sideBySide,
+        heat);
   }
 
   private long reserve(String name) {
     return reserves.computeIfAbsent(
-        name, unused -> Methods.evaluationsToReserve(Methods.create(name, new Parameters(settings.parameters())), state.domain));
+        name,
+        unused ->
+            Methods.evaluationsToReserve(
+                Methods.create(name, new Parameters(settings.parameters())), state.domain));
   }
 
   private boolean awaitsConfirmation() {

@@ -1,7 +1,5 @@
 package basins.internal.search;
 
-import java.util.HashMap;
-import java.util.Map;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Trace;
@@ -16,8 +14,9 @@ import basins.problem.Problem;
 import basins.problem.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 
 /** Puts a run's state into the user's terms. */
 final class Results {
@@ -44,16 +43,19 @@ final class Results {
     for (Minimum minimum : state.minima.best(Integer.MAX_VALUE)) {
       places.put(minimum.id(), optima.size());
       boolean global = bestPoint.confirmed() && state.minima.isGlobal(minimum);
-      optima.add(new Optimum(solution(minimum.end().point()), minimum.hits(), global, minimum.radius()));
+      optima.add(
+          new Optimum(solution(minimum.end().point()), minimum.hits(), global, minimum.radius()));
     }
-    
+
     List<Start> starts =
         state.starts.stream()
             .map(
                 start ->
                     new Start(
                         domain.expand(start.x()),
-                        start.minimum() < 0 ? -1 : places.getOrDefault(state.minima.root(start.minimum()).id(), -1),
+                        start.minimum() < 0
+                            ? -1
+                            : places.getOrDefault(state.minima.root(start.minimum()).id(), -1),
                         start.skipped()))
             .toList();
     List<Discovery> discoveries = new ArrayList<>(state.discoveries);
@@ -72,7 +74,8 @@ final class Results {
         optima,
         tally.chains,
         tally.skipped,
-        state.evidence.uncovered(), RunResult.Assurance.of(state.evidence.searches, seen(1), seen(2), bestPoint.confirmed()),
+        state.evidence.uncovered(),
+        RunResult.Assurance.of(state.evidence.searches, seen(1), seen(2), bestPoint.confirmed()),
         tally.evaluations,
         tally.failures,
         tally.evaluationsToTarget,
@@ -87,12 +90,12 @@ final class Results {
         starts);
   }
 
-  
-
   /** How many minima this many random starts reached. One that no link has settled counts too. */
   private long seen(int times) {
     return state.minima.all().stream()
-        .filter(entry -> entry.sampledHits() == times && state.minima.root(entry.id()).id() == entry.id())
+        .filter(
+            entry ->
+                entry.sampledHits() == times && state.minima.root(entry.id()).id() == entry.id())
         .count();
   }
 

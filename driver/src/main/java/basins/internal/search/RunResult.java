@@ -33,7 +33,9 @@ public record RunResult(
     List<Optimum> minima,
     long chains,
     long skipped,
-    double uncovered, @Nullable Assurance assurance, long evaluations,
+    double uncovered,
+    @Nullable Assurance assurance,
+    long evaluations,
     long failedEvaluations,
     @Nullable Long evaluationsToTarget,
     long evaluationLimit,
@@ -70,7 +72,8 @@ public record RunResult(
    * @param unseen at most this share leads to a minimum that is not listed
    * @param confirmed whether the best point is the best listed minimum
    */
-  public record Assurance(long starts, double better, double unseen, boolean confirmed) implements Serializable {
+  public record Assurance(long starts, double better, double unseen, boolean confirmed)
+      implements Serializable {
     public static final double CONFIDENCE = 0.95;
 
     /** The normal quantile of {@link #CONFIDENCE}. */
@@ -84,8 +87,11 @@ public record RunResult(
     static Assurance of(long starts, long once, long twice, boolean confirmed) {
       double trials = (double) Math.max(1, starts);
       double estimate = (double) once / trials;
-      double margin = Math.hypot(upperBound(once, starts) - estimate, Z * Math.sqrt(2.0 * (double) twice) / trials);
-      return new Assurance(starts, upperBound(0, starts), Math.min(1, estimate + margin), confirmed);
+      double margin =
+          Math.hypot(
+              upperBound(once, starts) - estimate, Z * Math.sqrt(2.0 * (double) twice) / trials);
+      return new Assurance(
+          starts, upperBound(0, starts), Math.min(1, estimate + margin), confirmed);
     }
 
     private static double upperBound(long hits, long trials) {
@@ -94,7 +100,8 @@ public record RunResult(
       }
       return hits == 0
           ? -Math.expm1(Math.log(1 - CONFIDENCE) / (double) trials)
-          : new BetaDistribution(null, hits + 1.0, (double) (trials - hits)).inverseCumulativeProbability(CONFIDENCE);
+          : new BetaDistribution(null, hits + 1.0, (double) (trials - hits))
+              .inverseCumulativeProbability(CONFIDENCE);
     }
   }
 

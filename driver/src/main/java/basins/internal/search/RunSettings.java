@@ -65,7 +65,9 @@ public final class RunSettings implements Serializable {
 
   /** The stopping rules. */
   public enum Stop {
-    NO_BETTER, COVERAGE, DOUBLE_BOX,
+    NO_BETTER,
+    COVERAGE,
+    DOUBLE_BOX,
     NONE
   }
 
@@ -106,10 +108,15 @@ public final class RunSettings implements Serializable {
     }
     find = text.choice("find", Find.BEST);
     // An epsilon alone has always meant the coverage rule's.
-    boolean wantsBest = method.equals(Strategies.DEFAULT) && find == Find.BEST && !given.containsKey("epsilon");
+    boolean wantsBest =
+        method.equals(Strategies.DEFAULT) && find == Find.BEST && !given.containsKey("epsilon");
     stop = text.choice("stop", wantsBest ? Stop.NO_BETTER : Stop.COVERAGE);
     epsilon =
-        text.number("epsilon", stop == Stop.NO_BETTER ? SMALLEST_BASIN : UNCOVERED, "a number between 0 and 1", value -> value > 0 && value < 1);
+        text.number(
+            "epsilon",
+            stop == Stop.NO_BETTER ? SMALLEST_BASIN : UNCOVERED,
+            "a number between 0 and 1",
+            value -> value > 0 && value < 1);
     maxEvaluations = text.whole("max-evals", 0, 1, Long.MAX_VALUE / 4);
     maxTime = text.duration("max-time");
     maxChains = text.whole("max-chains", Long.MAX_VALUE, 1, Long.MAX_VALUE);

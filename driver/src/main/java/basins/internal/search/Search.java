@@ -100,7 +100,7 @@ public final class Search {
   private StopReason loop(Engine engine) {
     watch.checkWidth(engine.slots());
     Notes.onSize(state.domain).forEach(observer::notice);
- resubmit(engine);
+    resubmit(engine);
     plan(engine);
     while (inFlight.size() > 0) {
       StopReason early = earlyStop();

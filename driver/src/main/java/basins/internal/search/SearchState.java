@@ -1,6 +1,5 @@
 package basins.internal.search;
 
-import java.util.Arrays;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.ChainOutcome.Fate;
 import basins.internal.chain.Opening.Kind;
@@ -8,7 +7,6 @@ import basins.internal.chain.Streams;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Trace;
-import basins.internal.minima.EndPoint;
 import basins.internal.search.RunResult.Discovery;
 import basins.internal.search.RunResult.Start;
 import java.util.ArrayList;
@@ -39,7 +37,7 @@ final class SearchState {
   final Domain domain;
   final RunSettings settings;
   final WarmStart warm;
- final Hints hints;
+  final Hints hints;
   final Tally tally;
   final Evidence evidence;
   final Minima minima;
@@ -56,7 +54,7 @@ final class SearchState {
     this.settings = settings;
     warm = WarmStart.of(archive, domain, settings.tolerances());
     hints = new Hints(domain, settings.tolerances(), !settings.ignoreStart());
- tally = stored == null ? new Tally() : stored.tally();
+    tally = stored == null ? new Tally() : stored.tally();
     evidence = stored == null ? new Evidence() : stored.evidence();
     ledger = new Ledger(stored == null ? Ledger.Entries.NONE : stored.ledger());
     trace = Trace.of(stored == null ? List.of() : stored.trace());
@@ -85,7 +83,7 @@ final class SearchState {
   }
 
   Change add(ChainOutcome outcome) {
- boolean sampled = outcome.kind() == Kind.SAMPLED;
+    boolean sampled = outcome.kind() == Kind.SAMPLED;
     ChainOutcome.Cost cost = ledger.settle(outcome.index(), outcome.cost());
     Sample best = outcome.best();
     boolean newBest = best != null && (tally.best == null || best.beats(tally.best));
@@ -105,7 +103,9 @@ final class SearchState {
     outcome.ends().forEach(end -> ended.add(minima.merge(end)));
     ended.forEach(id -> minima.hit(id, outcome.start(), sampled));
     if (sampled && !ended.isEmpty() && isEvidence(outcome.fate())) {
-      evidence.countSearch(minima.sampled() > evidence.minima, Streams.planning(settings.seed(), outcome.index()).split());
+      evidence.countSearch(
+          minima.sampled() > evidence.minima,
+          Streams.planning(settings.seed(), outcome.index()).split());
     }
     evidence.minima = minima.sampled();
     if (top != null && !minima.isGlobal(top)) {
@@ -122,7 +122,8 @@ final class SearchState {
 
   /** Where any feasible point is a solution, no objective can respond, and none needs to. */
   private boolean isEvidence(Fate fate) {
-    return fate == Fate.FINISHED || (fate == Fate.UNRESPONSIVE && !tally.objectiveVaries && domain.rows() > 0);
+    return fate == Fate.FINISHED
+        || (fate == Fate.UNRESPONSIVE && !tally.objectiveVaries && domain.rows() > 0);
   }
 
   Discovery discovery() {
@@ -158,7 +159,8 @@ final class SearchState {
     }
     Tally.keepFailure(tally.firstFailures, outcome.message());
     Sample best = outcome.best();
-    tally.objectiveVaries |= outcome.varied() || (best != null && tally.best != null && best.f() != tally.best.f());
+    tally.objectiveVaries |=
+        outcome.varied() || (best != null && tally.best != null && best.f() != tally.best.f());
     if (newBest) {
       tally.best = outcome.best();
       tally.unbounded |= outcome.fate() == Fate.UNBOUNDED;

@@ -1,11 +1,11 @@
 package basins.internal.search;
 
-import java.util.stream.IntStream;
 import basins.internal.evaluation.Box;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Sample;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Start points that owe nothing to earlier chains. */
@@ -18,14 +18,14 @@ final class Starts {
   };
 
   /** A scale this many times below the best minimum's is drawn again, at most so often. */
- private static final double FAR_OFF = 1000;
+  private static final double FAR_OFF = 1000;
 
- private static final int FURTHER_DRAWS = 2;
+  private static final int FURTHER_DRAWS = 2;
 
- /** A tiny lower bound mostly just keeps a logarithm defined, so the first chains ignore it. */
- private static final int PLAIN_FIRST = 2;
+  /** A tiny lower bound mostly just keeps a logarithm defined, so the first chains ignore it. */
+  private static final int PLAIN_FIRST = 2;
 
- /** The middle one of those, for a chain that has a start already. */
+  /** The middle one of those, for a chain that has a start already. */
   static final double USUAL_SCALE = 10;
 
   /**
@@ -67,7 +67,10 @@ final class Starts {
     }
     double[] x = sample(domain.box(scale), random);
     double[] floors = state.floors();
-    if (!followsMagnitudes || !state.hints.any(floors) || state.tally.planned < PLAIN_FIRST || random.nextBoolean()) {
+    if (!followsMagnitudes
+        || !state.hints.any(floors)
+        || state.tally.planned < PLAIN_FIRST
+        || random.nextBoolean()) {
       return new Start(x, scale, Geometry.NO_FLOORS, Double.POSITIVE_INFINITY);
     }
     state.hints.redraw(x, state.minima.top(), random);
@@ -90,11 +93,14 @@ final class Starts {
   Start beside(Sample warm) {
     double[] x = warm.x().clone();
     for (int i = 0; i < x.length; i++) {
-      double step = WARM_NUDGE * Math.min(domain.geometry().size(i, x[i]), x[i] == 0 ? Double.MAX_VALUE : Math.abs(x[i]));
+      double step =
+          WARM_NUDGE
+              * Math.min(
+                  domain.geometry().size(i, x[i]), x[i] == 0 ? Double.MAX_VALUE : Math.abs(x[i]));
       x[i] = domain.variable(i).nearest(x[i] + (x[i] + step < domain.upper(i) ? step : -step));
     }
     return new Start(x, state.floors());
- }
+  }
 
   /** The first chain's start, if the model or the method's paper prescribes one. */
   @Nullable Start given(boolean useModelStart, boolean useCentre, SplittableRandom random) {
@@ -111,7 +117,13 @@ final class Starts {
         x[i] = box.lower(i) + box.width(i) / 2;
       }
     }
-    return prescribed ? new Start(x, scale, followsMagnitudes ? state.floors() : Geometry.NO_FLOORS, Double.POSITIVE_INFINITY) : null;
+    return prescribed
+        ? new Start(
+            x,
+            scale,
+            followsMagnitudes ? state.floors() : Geometry.NO_FLOORS,
+            Double.POSITIVE_INFINITY)
+        : null;
   }
 
   private double[] sample(Box box, SplittableRandom random) {

@@ -26,7 +26,7 @@ interface StopRule {
   static StopRule of(RunSettings settings) {
     return switch (settings.stop()) {
       case NO_BETTER -> new NoBetter(settings.epsilon());
- case COVERAGE -> new Coverage(settings.epsilon());
+      case COVERAGE -> new Coverage(settings.epsilon());
       case DOUBLE_BOX -> new DoubleBox();
       case NONE -> NONE;
     };

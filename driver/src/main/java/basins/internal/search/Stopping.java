@@ -1,9 +1,9 @@
 package basins.internal.search;
 
-import basins.internal.source.FileProblem;
-import basins.problem.Problem;
 import basins.internal.evaluation.Tolerances;
 import basins.internal.search.RunResult.StopReason;
+import basins.internal.source.FileProblem;
+import basins.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Weighs the stop rule and the user's limits against the state of a run. */
@@ -20,23 +20,27 @@ final class Stopping {
   private static final double SAFE_SHARE_OF_SKIPS = 0.5;
 
   /** Enough to report a point that is about as little infeasible as any. */
- private static final int CHAINS_WHEN_INFEASIBLE = 3;
+  private static final int CHAINS_WHEN_INFEASIBLE = 3;
 
- private final SearchState state;
+  private final SearchState state;
   private final Tally tally;
   private final Strategy strategy;
   private final StopRule rule;
   private final long evaluationLimit;
 
- /** Looser tolerances than the default may well make a contradictory model feasible. */
- private final boolean contradictory;
+  /** Looser tolerances than the default may well make a contradictory model feasible. */
+  private final boolean contradictory;
 
   /** How many points there are, where repeats are free and so can't use up a limit. */
   private final long points;
 
   Stopping(Problem problem, SearchState state, Strategy strategy, boolean waivesRepeats) {
- Tolerances tolerances = state.settings.tolerances();
- contradictory = problem instanceof FileProblem file && file.isKnownInfeasible() && Math.max(tolerances.equality(), tolerances.inequality()) <= Tolerances.DEFAULT.equality();
+    Tolerances tolerances = state.settings.tolerances();
+    contradictory =
+        problem instanceof FileProblem file
+            && file.isKnownInfeasible()
+            && Math.max(tolerances.equality(), tolerances.inequality())
+                <= Tolerances.DEFAULT.equality();
     this.state = state;
     this.strategy = strategy;
     tally = state.tally;
@@ -54,7 +58,10 @@ final class Stopping {
     if (tally.evaluationsToTarget != null) {
       return StopReason.TARGET;
     }
-    if (tally.unbounded || hasNothingLeft() || isKnownInfeasible() || (isRuleMet() && isBestConfirmed())) {
+    if (tally.unbounded
+        || hasNothingLeft()
+        || isKnownInfeasible()
+        || (isRuleMet() && isBestConfirmed())) {
       return StopReason.RULE;
     }
     if (tally.evaluations >= evaluationLimit
@@ -73,9 +80,13 @@ final class Stopping {
     return !state.settings.polish() || BestPoint.of(state).confirmed();
   }
 
-  /** Whether the model contradicts itself, and a few chains have not slipped through a tolerance. */
+  /**
+   * Whether the model contradicts itself, and a few chains have not slipped through a tolerance.
+   */
   boolean isKnownInfeasible() {
-    return contradictory && tally.chains >= CHAINS_WHEN_INFEASIBLE && Double.isInfinite(tally.incumbent());
+    return contradictory
+        && tally.chains >= CHAINS_WHEN_INFEASIBLE
+        && Double.isInfinite(tally.incumbent());
   }
 
   /** The most chains that the run may have, as far as is known. */
@@ -92,7 +103,8 @@ final class Stopping {
     long needed = Math.max(1, rule.searchesNeeded(state.evidence));
     double skipsPerSearch = (double) tally.skipped / (double) (state.evidence.searches + 1);
     long wanted = (long) ((double) needed * (1 + SAFE_SHARE_OF_SKIPS * skipsPerSearch));
-    // While the rule can't end the run, there is no end in sight, so the chains in flight grow with it.
+    // While the rule can't end the run, there is no end in sight, so the chains in flight grow with
+    // it.
     boolean endless = state.evidence.minima == 0 || rule.holds(state.evidence);
     return endless ? Math.max(wanted, tally.chains / 2 + 1) : wanted;
   }

@@ -1,7 +1,6 @@
 package basins.internal.search;
 
 import basins.internal.chain.Opening;
-import basins.internal.evaluation.Sample;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,6 @@ interface Strategy {
 
   /** The opening of a chain from a point that the user or a paper prescribes. */
   Opening from(Starts.Start given);
-
-  
 
   /** Takes in an outcome that the state already holds. */
   default void tell(SearchState.Change change) {}

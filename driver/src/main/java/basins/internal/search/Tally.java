@@ -20,9 +20,9 @@ public final class Tally {
   public long chains;
 
   /** Chains that tested whether two minima are one. */
- public long links;
+  public long links;
 
- public long skipped;
+  public long skipped;
   public long evaluations;
   public long failures;
   public @Nullable Long evaluationsToTarget;
@@ -32,9 +32,9 @@ public final class Tally {
   public List<String> firstFailures = new ArrayList<>();
 
   /** Whether the objective has taken two different values. */
- public boolean objectiveVaries;
+  public boolean objectiveVaries;
 
- /** Whether a chain's objective ran off to infinity. */
+  /** Whether a chain's objective ran off to infinity. */
   public boolean unbounded;
 
   /**

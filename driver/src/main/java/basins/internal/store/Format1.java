@@ -14,17 +14,22 @@ final class Format1 {
   static ObjectNode checkpoint(ObjectNode old) {
     ObjectNode facts = old.deepCopy();
     facts.remove(List.of("doubleBox", "portfolio", "planned"));
-    ((ObjectNode) facts.get("tally")).put("objectiveVaries", true).put("links", 0).remove(List.of("searches", "longestChain", "bestIsRough"));
+    ((ObjectNode) facts.get("tally"))
+        .put("objectiveVaries", true)
+        .put("links", 0)
+        .remove(List.of("searches", "longestChain", "bestIsRough"));
 
     int sampled = 0;
     for (JsonNode minimum : facts.get("minima")) {
       end((ObjectNode) minimum.get("end"));
- ((ObjectNode) minimum).set("parent", minimum.get("id"));
- // The anchor was in normalized coordinates.
+      ((ObjectNode) minimum).set("parent", minimum.get("id"));
+      // The anchor was in normalized coordinates.
       ((ObjectNode) minimum).set("anchor", minimum.at("/end/point/x"));
       sampled += minimum.get("sampledHits").asLong() > 0 ? 1 : 0;
     }
-    facts.set("evidence", ((ObjectNode) old.get("doubleBox")).put("minima", sampled).put("searchesAtLastGain", 0));
+    facts.set(
+        "evidence",
+        ((ObjectNode) old.get("doubleBox")).put("minima", sampled).put("searchesAtLastGain", 0));
 
     ObjectNode ledger = facts.putObject("ledger");
     ledger.putArray("points");

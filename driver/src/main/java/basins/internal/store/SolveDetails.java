@@ -4,8 +4,8 @@ import basins.internal.input.BadInput;
 import basins.internal.search.RunResult;
 import basins.problem.Problem;
 import basins.problem.Variable;
-import java.util.Optional;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
 
 /** All that a solve's report shows, stored so that the report needs no model. */
 public record SolveDetails(RunResult result, double[] lower, double[] upper) {
@@ -25,7 +25,10 @@ public record SolveDetails(RunResult result, double[] lower, double[] upper) {
       return Optional.empty();
     }
     return FILE.read(folder, NAME, (format, old) -> format == 1 ? Format1.details(old) : old)
-        .map(tree -> StoredJson.read(folder.show(NAME), StoredJson.compact(tree), 0, SolveDetails.class));
+        .map(
+            tree ->
+                StoredJson.read(
+                    folder.show(NAME), StoredJson.compact(tree), 0, SolveDetails.class));
   }
 
   public static SolveDetails read(Folder folder) {

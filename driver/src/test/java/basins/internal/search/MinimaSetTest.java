@@ -17,7 +17,8 @@ class MinimaSetTest {
                   .variable("x", 1, 2)
                   .variable("y", 1, 2)
                   .minimize(x -> 0)
-                  .build()), true);
+                  .build()),
+          true);
 
   static EndPoint end(double f, double... x) {
     return EndPoint.isolated(new Sample(x, f, new double[0], 0, true), 1e-4, 1e-9);

@@ -58,9 +58,9 @@ class StopRuleTest {
 
   @Test
   void noRuleHoldsWithoutAMinimum() {
-    for (StopRule rule : List.of(new NoBetter(0.5), new Coverage(0.5), new DoubleBox(), StopRule.NONE)) {
+    for (StopRule rule :
+        List.of(new NoBetter(0.5), new Coverage(0.5), new DoubleBox(), StopRule.NONE)) {
       assertFalse(rule.holds(evidence(0, 10_000)));
-      
     }
   }
 

@@ -56,7 +56,9 @@ class StrategiesTest {
                   ChainOutcome.Fate.FINISHED,
                   opening.start(),
                   cost,
-                  end.point(), true, List.of(end),
+                  end.point(),
+                  true,
+                  List.of(end),
                   List.of(),
                   null)));
       kinds.add(opening.kind());
@@ -92,7 +94,18 @@ class StrategiesTest {
     for (ChainOutcome.Fate fate : ChainOutcome.Fate.values()) {
       for (List<EndPoint> ends : List.of(List.of(end), List.<EndPoint>of())) {
         for (Kind kind : List.of(Kind.SAMPLED, Kind.HOP)) {
-          state.add(new ChainOutcome(0, kind, fate, new double[] {1, 1}, cost, end.point(), true, ends, List.of(), null));
+          state.add(
+              new ChainOutcome(
+                  0,
+                  kind,
+                  fate,
+                  new double[] {1, 1},
+                  cost,
+                  end.point(),
+                  true,
+                  ends,
+                  List.of(),
+                  null));
         }
       }
     }

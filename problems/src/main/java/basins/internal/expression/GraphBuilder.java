@@ -90,8 +90,6 @@ public final class GraphBuilder {
     return apply(Op.TRUNCATE, apply(Op.DIVIDE, a, b), constant(0));
   }
 
-  
-
   /** The graph of {@code outputs}, without the nodes that none of them uses. */
   public Graph build(int[] outputs) {
     var used = new BitSet(size);

@@ -33,7 +33,8 @@ public final class GraphEvaluator {
   /** This JVM's evaluator for a graph, shared by the copies that tasks deserialise. */
   public static GraphEvaluator shared(String fingerprint, Graph graph) {
     synchronized (CACHE) {
-      GraphEvaluator evaluator = CACHE.computeIfAbsent(fingerprint, key -> new GraphEvaluator(graph));
+      GraphEvaluator evaluator =
+          CACHE.computeIfAbsent(fingerprint, key -> new GraphEvaluator(graph));
       long nodes = 0;
       for (GraphEvaluator cached : CACHE.values()) {
         nodes += cached.graph.size();

@@ -63,10 +63,10 @@ public final class Problems {
     for (Variable variable : problem.variables()) {
       hash.add(variable.name()).add(variable.lower()).add(variable.upper());
       hash.add(variable.neighbor(variable.nearest(0), 1)).add(variable.start().orElse(Double.NaN));
- if (variable.isLogarithmic()) {
- hash.add("log");
- }
- }
+      if (variable.isLogarithmic()) {
+        hash.add("log");
+      }
+    }
     for (Constraint constraint : problem.constraints()) {
       hash.add(constraint.name()).add(constraint.lower()).add(constraint.upper());
     }

@@ -26,7 +26,7 @@ public final class ModelDraft {
   private final List<String> notes = new ArrayList<>();
   private boolean hasObjective;
   private boolean maximizes;
- private boolean infeasible;
+  private boolean infeasible;
 
   public ModelDraft(GraphBuilder builder) {
     this.builder = builder;
@@ -87,7 +87,8 @@ public final class ModelDraft {
         maximizes,
         graph,
         fingerprint,
-        List.copyOf(notes), infeasible);
+        List.copyOf(notes),
+        infeasible);
   }
 
   private void deriveBounds(Graph graph, List<Variable> bounded) {

@@ -1,7 +1,7 @@
 package basins.internal.model;
 
-import basins.internal.expression.GraphEvaluator;
 import basins.internal.expression.Graph;
+import basins.internal.expression.GraphEvaluator;
 import basins.internal.source.FileProblem;
 import basins.problem.Constraint;
 import basins.problem.Variable;
@@ -19,7 +19,7 @@ final class ModelProblem implements FileProblem {
   private final Graph graph;
   private final String fingerprint;
   private final List<String> notes;
- private final boolean infeasible;
+  private final boolean infeasible;
   // Threads may race to set this; an evaluator is safe to publish that way.
   private transient @Nullable GraphEvaluator evaluator;
 
@@ -30,7 +30,8 @@ final class ModelProblem implements FileProblem {
       boolean maximizes,
       Graph graph,
       String fingerprint,
-      List<String> notes, boolean infeasible) {
+      List<String> notes,
+      boolean infeasible) {
     this.name = name;
     this.variables = variables;
     this.constraints = constraints;
@@ -38,7 +39,7 @@ final class ModelProblem implements FileProblem {
     this.graph = graph;
     this.fingerprint = fingerprint;
     this.notes = notes;
- this.infeasible = infeasible;
+    this.infeasible = infeasible;
   }
 
   @Override
@@ -72,12 +73,12 @@ final class ModelProblem implements FileProblem {
   }
 
   @Override
- public boolean isKnownInfeasible() {
- return infeasible;
- }
+  public boolean isKnownInfeasible() {
+    return infeasible;
+  }
 
- @Override
- public void evaluate(double[] x, double[] outputs) {
+  @Override
+  public void evaluate(double[] x, double[] outputs) {
     GraphEvaluator current = evaluator;
     if (current == null) {
       current = GraphEvaluator.shared(fingerprint, graph);

@@ -146,7 +146,7 @@ final class NlExpressions {
     int terms = in.index("the count", Integer.MAX_VALUE);
     in.integer();
     defined[index] = graph.apply(Op.ADD, linear(terms), expression());
-    }
+  }
 
   private int variable() {
     int index = in.index("variable", variables + defined.length);

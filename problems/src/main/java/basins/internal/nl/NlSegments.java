@@ -24,7 +24,7 @@ final class NlSegments {
   private final List<String> constraintNames;
   private final List<Range> ranges = new ArrayList<>();
   private final List<Conflict> conflicts = new ArrayList<>();
-  
+
   private final Set<String> seen = new HashSet<>();
   // Nodes; each starts as node 0, the constant 0.
   private final int[] bodies;
@@ -185,7 +185,7 @@ final class NlSegments {
     if (!conflicts.isEmpty()) {
       Conflict first = conflicts.get(0);
       model.infeasible(
-"No point is feasible: no value of "
+          "No point is feasible: no value of "
               + first.name()
               + " is at least "
               + Numerals.show(first.range().lower())

@@ -95,7 +95,7 @@ public final class QuadraticProgram {
     double goal = sign > 0 ? lower[limit] : upper[limit];
     double multiplier = 0;
     while (true) {
- Vectors.checkInterrupt();
+      Vectors.checkInterrupt();
       double[] w =
           limit < n ? active.transformAxis(limit, sign) : active.transform(rows[limit - n], sign);
       double free = 0;
@@ -176,7 +176,7 @@ public final class QuadraticProgram {
     double[][] inverse = new double[n][n];
     for (int i = 0; i < n; i++) {
       Vectors.checkInterrupt();
- for (int j = 0; j <= i; j++) {
+      for (int j = 0; j <= i; j++) {
         double rest = hessian[i][j];
         for (int k = 0; k < j; k++) {
           rest -= factor[i][k] * factor[j][k];

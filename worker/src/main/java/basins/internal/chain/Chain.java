@@ -1,7 +1,5 @@
 package basins.internal.chain;
 
-import java.util.stream.Stream;
-import basins.internal.methods.sqp.Footprint;
 import basins.internal.chain.ChainOutcome.Fate;
 import basins.internal.evaluation.Bill;
 import basins.internal.evaluation.ChainEnded;
@@ -12,12 +10,14 @@ import basins.internal.input.BadInput;
 import basins.internal.methods.End;
 import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
+import basins.internal.methods.sqp.Footprint;
 import basins.internal.methods.sqp.SqpMethod;
 import basins.internal.minima.EndPoint;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one task: probes the start, skips or searches, and polishes the end points. */
@@ -98,17 +98,19 @@ final class Chain {
             evaluator.evaluationsToTarget(),
             evaluator.trace(),
             bill == null ? List.of() : bill.items()),
-        evaluator.best().failed() ? null : Sample.of(evaluator.best()), evaluator.hasVaried(), List.copyOf(ends),
+        evaluator.best().failed() ? null : Sample.of(evaluator.best()),
+        evaluator.hasVaried(),
+        List.copyOf(ends),
         List.copyOf(reached),
         evaluator.firstFailure());
   }
 
   private Fate search() {
     if (recipe.polish() || !method.endsRoughly()) {
- Footprint.require(evaluator.domain());
- }
- evaluator.rescale(task.opening().floors());
- Point start = definedStart();
+      Footprint.require(evaluator.domain());
+    }
+    evaluator.rescale(task.opening().floors());
+    Point start = definedStart();
     if (start.failed()) {
       return Fate.FINISHED;
     }
@@ -122,18 +124,28 @@ final class Chain {
     }
     double startObjective = start.f;
     method.run(evaluator, start, guidance, random).forEach(this::keep);
-    return task.opening().kind() == Opening.Kind.SAMPLED && isOnLevelOf(startObjective) ? Fate.UNRESPONSIVE : Fate.FINISHED;
+    return task.opening().kind() == Opening.Kind.SAMPLED && isOnLevelOf(startObjective)
+        ? Fate.UNRESPONSIVE
+        : Fate.FINISHED;
   }
 
   /** Whether every end is on level ground at this objective. */
   private boolean isOnLevelOf(double objective) {
     Stream<Boolean> confirmed =
-        ends.stream().map(end -> end.shape() == EndPoint.Shape.LEVEL && Math.abs(end.point().f() - objective) <= end.precision());
+        ends.stream()
+            .map(
+                end ->
+                    end.shape() == EndPoint.Shape.LEVEL
+                        && Math.abs(end.point().f() - objective) <= end.precision());
     Stream<Boolean> known =
         guidance.known().stream()
             .filter(minimum -> reached.contains(minimum.id()))
-            .map(end -> end.shape() == EndPoint.Shape.LEVEL && Math.abs(end.f() - objective) <= end.precision());
-    return ends.size() + reached.size() > 0 && Stream.concat(confirmed, known).allMatch(level -> level);
+            .map(
+                end ->
+                    end.shape() == EndPoint.Shape.LEVEL
+                        && Math.abs(end.f() - objective) <= end.precision());
+    return ends.size() + reached.size() > 0
+        && Stream.concat(confirmed, known).allMatch(level -> level);
   }
 
   /** The task's start, or where that fails, another sample. */

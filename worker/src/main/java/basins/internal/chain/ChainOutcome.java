@@ -24,7 +24,8 @@ public record ChainOutcome(
     Fate fate,
     double[] start,
     Cost cost,
-    @Nullable Sample best, boolean varied,
+    @Nullable Sample best,
+    boolean varied,
     List<EndPoint> ends,
     List<Integer> reached,
     @Nullable String message)
@@ -35,8 +36,8 @@ public record ChainOutcome(
     /** Its start lay in a known region of attraction. */
     SKIPPED,
     /** It ended on level ground without having gone down, so it tells nothing of any basin. */
- UNRESPONSIVE,
- /** Its allowance ran out. */
+    UNRESPONSIVE,
+    /** Its allowance ran out. */
     CUT,
     TARGET,
     /** Another chain of its heat met the target. */
@@ -65,6 +66,7 @@ public record ChainOutcome(
       implements Serializable {}
 
   ChainOutcome with(Fate other, @Nullable String otherMessage) {
-    return new ChainOutcome(index, kind, other, start, cost, best, varied, ends, reached, otherMessage);
+    return new ChainOutcome(
+        index, kind, other, start, cost, best, varied, ends, reached, otherMessage);
   }
 }

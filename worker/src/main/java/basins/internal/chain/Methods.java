@@ -1,8 +1,5 @@
 package basins.internal.chain;
 
-import java.util.Set;
-import basins.internal.methods.sweep.ValleyWalk;
-import basins.internal.methods.sqp.Link;
 import basins.internal.evaluation.Domain;
 import basins.internal.input.Names;
 import basins.internal.methods.Method;
@@ -12,11 +9,14 @@ import basins.internal.methods.csa.Csa;
 import basins.internal.methods.fsa.Fsa;
 import basins.internal.methods.icrs.Icrs;
 import basins.internal.methods.pssa.Pssa;
+import basins.internal.methods.sqp.Link;
 import basins.internal.methods.sqp.SqpMethod;
 import basins.internal.methods.sweep.Sweep;
+import basins.internal.methods.sweep.ValleyWalk;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** The methods that a chain can run, by name. */
@@ -24,10 +24,10 @@ public final class Methods {
   public static final String SQP = "sqp";
 
   /** Only the search itself asks for these, as they start from known minima. */
- public static final String SWEEP = "sweep";
+  public static final String SWEEP = "sweep";
 
- public static final String WALK = "walk";
- public static final String LINK = "link";
+  public static final String WALK = "walk";
+  public static final String LINK = "link";
 
   private static final Map<String, Function<Parameters, Method>> BY_NAME = new LinkedHashMap<>();
 
@@ -39,15 +39,17 @@ public final class Methods {
     BY_NAME.put("csa", Csa::new);
     BY_NAME.put("pssa", Pssa::new);
     BY_NAME.put(SWEEP, unused -> new Sweep());
- BY_NAME.put(WALK, unused -> new ValleyWalk());
- BY_NAME.put(LINK, unused -> new Link());
+    BY_NAME.put(WALK, unused -> new ValleyWalk());
+    BY_NAME.put(LINK, unused -> new Link());
   }
 
   private Methods() {}
 
   /** Those that users can choose. */
   public static List<String> names() {
-    return BY_NAME.keySet().stream().filter(name -> !Set.of(SWEEP, WALK, LINK).contains(name)).toList();
+    return BY_NAME.keySet().stream()
+        .filter(name -> !Set.of(SWEEP, WALK, LINK).contains(name))
+        .toList();
   }
 
   /** The named method, which reads and checks all of its parameters at once. */

@@ -10,7 +10,8 @@ import java.io.Serializable;
  * @param floors of the {@link Geometry} that its descent begins with
  * @param scale how far the chain's box extends along a variable without bounds
  */
-public record Opening(Kind kind, String method, double[] start, double scale, double[] floors, Guidance guidance)
+public record Opening(
+    Kind kind, String method, double[] start, double scale, double[] floors, Guidance guidance)
     implements Serializable {
   /** Where a chain's start comes from. */
   public enum Kind {
@@ -23,9 +24,10 @@ public record Opening(Kind kind, String method, double[] start, double scale, do
     /** A good point, from which single variables jump. */
     SWEEP,
     /** A minimum of a discrete problem, from which the valley is followed. */
- WALK,
- /** A best point that is no known minimum, to be polished and confirmed. */
+    WALK,
+    /** A best point that is no known minimum, to be polished and confirmed. */
     REFINE,
- /** A minimum that may be part of another. */
- LINK }
+    /** A minimum that may be part of another. */
+    LINK
+  }
 }

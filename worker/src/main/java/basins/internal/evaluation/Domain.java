@@ -1,25 +1,26 @@
 package basins.internal.evaluation;
 
-import java.util.OptionalDouble;
 import basins.problem.Constraint;
 import basins.problem.Problem;
 import basins.problem.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem's shape as methods see it: fixed variables left out, logarithmic ones replaced by their logarithms, the objective minimised, and each
- * constraint turned into rows g ≤ 0 or h = 0. It holds no name and cannot evaluate.
+ * A problem's shape as methods see it: fixed variables left out, logarithmic ones replaced by their
+ * logarithms, the objective minimised, and each constraint turned into rows g ≤ 0 or h = 0. It
+ * holds no name and cannot evaluate.
  */
 public final class Domain {
   final double[] lower;
   final double[] upper;
   final int[] position;
   final int[] discrete;
- final int[] logarithmic;
+  final int[] logarithmic;
   final double[] fixedValues;
   final int outputs;
   private final double sense;
@@ -31,7 +32,7 @@ public final class Domain {
   private final double[] rowLimit;
 
   private final Variable[] stated;
- private final Variable[] variables;
+  private final Variable[] variables;
   private final int inequalities;
   private final double[] grains;
   private final Geometry geometry;
@@ -49,14 +50,19 @@ public final class Domain {
             .filter(i -> all.get(i).lower() < all.get(i).upper())
             .toArray();
     stated = IntStream.of(position).mapToObj(all::get).toArray(Variable[]::new);
-    logarithmic = IntStream.range(0, stated.length).filter(i -> stated[i].isLogarithmic()).toArray();
+    logarithmic =
+        IntStream.range(0, stated.length).filter(i -> stated[i].isLogarithmic()).toArray();
     Variable[] free = Arrays.stream(stated).map(Domain::searched).toArray(Variable[]::new);
     variables = free;
     lower = Arrays.stream(free).mapToDouble(Variable::lower).toArray();
     upper = Arrays.stream(free).mapToDouble(Variable::upper).toArray();
     discrete = IntStream.range(0, free.length).filter(i -> free[i].isDiscrete()).toArray();
     grains = Arrays.stream(free).mapToDouble(Domain::grain).toArray();
-    geometry = new Geometry(lower, upper, Arrays.stream(free).mapToDouble(variable -> variable.start().orElse(0)).toArray());
+    geometry =
+        new Geometry(
+            lower,
+            upper,
+            Arrays.stream(free).mapToDouble(variable -> variable.start().orElse(0)).toArray());
     sense = problem.maximizes() ? -1 : 1;
 
     List<Constraint> constraints = problem.constraints();
@@ -233,7 +239,9 @@ public final class Domain {
       return x;
     }
     // The way to the logarithm and back may miss a bound by a rounding.
-    return x <= lower[i] ? stated[i].lower() : x >= upper[i] ? stated[i].upper() : stated[i].nearest(Math.exp(x));
+    return x <= lower[i]
+        ? stated[i].lower()
+        : x >= upper[i] ? stated[i].upper() : stated[i].nearest(Math.exp(x));
   }
 
   private static Variable searched(Variable variable) {

@@ -43,9 +43,9 @@ public final class Evaluator {
   private final boolean plain;
 
   private Geometry geometry;
- private double firstObjective = Double.NaN;
- private boolean varied;
- private long requests;
+  private double firstObjective = Double.NaN;
+  private boolean varied;
+  private long requests;
   private long evaluations;
   private long failures;
   private long evaluationsToTarget;
@@ -64,7 +64,7 @@ public final class Evaluator {
     outputs = new double[domain.outputs];
     runaway = domain.geometry().isOpen() ? new Runaway(domain) : null;
     best = newPoint();
- geometry = domain.geometry();
+    geometry = domain.geometry();
     plain = !backend.isParallel() && terms.bill() == null && terms.lanes() == 1;
   }
 
@@ -262,9 +262,9 @@ public final class Evaluator {
 
   private void improve(Point point) {
     boolean metBefore = best.feasible && best.f <= terms.target();
- boolean lower = !best.feasible || point.f < best.f;
- best.set(point);
- if (point.feasible && lower) {
+    boolean lower = !best.feasible || point.f < best.f;
+    best.set(point);
+    if (point.feasible && lower) {
       trace.record(evaluations, point.f);
       if (point.f <= terms.target() && !metBefore) {
         evaluationsToTarget = evaluations;
@@ -313,9 +313,9 @@ public final class Evaluator {
       }
       // Adding zero turns -0.0 into 0.0, as in Domain.expand.
       arguments[position[i]] = x[i] + 0.0;
- }
- for (int i : domain.logarithmic) {
- arguments[position[i]] = domain.value(i, x[i]);
- }
+    }
+    for (int i : domain.logarithmic) {
+      arguments[position[i]] = domain.value(i, x[i]);
+    }
   }
 }

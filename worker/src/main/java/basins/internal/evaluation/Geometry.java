@@ -1,10 +1,11 @@
 package basins.internal.evaluation;
 
-import java.util.Arrays;
-import basins.internal.expression.Functions;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
 import basins.internal.algebra.Vectors;
+import basins.internal.expression.Functions;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /**
  * Lengths, distances and sampling boxes for free variables whose bounds may be wide or missing.
  *
@@ -48,14 +49,14 @@ public final class Geometry {
   private static final double SIZE_OF_GENEROUS_RANGE = 1e-7;
 
   /** In sizes. The objective may barely feel a small variable, so a nudge must be a few percent. */
- private static final double MAGNIFIED_FINE_UNIT = 30;
+  private static final double MAGNIFIED_FINE_UNIT = 30;
 
- private final double[] lower;
+  private final double[] lower;
   private final double[] upper;
   private final double[] floors;
 
- /** What {@link #distanceOut} divides by: 1, unless a bound or the start is huge. */
- private final double[] expected;
+  /** What {@link #distanceOut} divides by: 1, unless a bound or the start is huge. */
+  private final double[] expected;
 
   private final boolean open;
 
@@ -66,7 +67,9 @@ public final class Geometry {
     floors = NO_FLOORS;
     open = IntStream.range(0, lower.length).anyMatch(i -> Double.isInfinite(upper[i] - lower[i]));
     expected = new double[lower.length];
-    Arrays.setAll(expected, i -> Math.max(1, NEAR_ZERO * Math.max(Math.abs(nearestZero(i)), Math.abs(starts[i]))));
+    Arrays.setAll(
+        expected,
+        i -> Math.max(1, NEAR_ZERO * Math.max(Math.abs(nearestZero(i)), Math.abs(starts[i]))));
   }
 
   private Geometry(Geometry plain, double[] floors) {
@@ -88,7 +91,12 @@ public final class Geometry {
       return others.length == 0 ? this : withFloors(others);
     }
     double[] lowest = new double[floors.length];
-    Arrays.setAll(lowest, i -> floors[i] == 0 || others[i] == 0 ? floors[i] + others[i] : Math.min(floors[i], others[i]));
+    Arrays.setAll(
+        lowest,
+        i ->
+            floors[i] == 0 || others[i] == 0
+                ? floors[i] + others[i]
+                : Math.min(floors[i], others[i]));
     return withFloors(lowest);
   }
 
@@ -101,12 +109,17 @@ public final class Geometry {
     return floors.length > 0 && floors[i] > 0;
   }
 
-  /** Whether {@code x} is well past the distance at which a falling objective counts as unbounded. */
+  /**
+   * Whether {@code x} is well past the distance at which a falling objective counts as unbounded.
+   */
   public boolean isAtInfinity(double[] x) {
     return open && distanceOut(x) > BEYOND_FAR * Runaway.FAR;
   }
 
-  /** The largest magnitude of a variable on a side where it has no bound, relative to its other bound or its start. */
+  /**
+   * The largest magnitude of a variable on a side where it has no bound, relative to its other
+   * bound or its start.
+   */
   double distanceOut(double[] x) {
     double distance = 0;
     for (int i = 0; i < x.length; i++) {
@@ -124,16 +137,21 @@ public final class Geometry {
 
   /** Whether the bounds of variable {@code i} give its scale. Missing and huge ones don't. */
   public boolean hasRange(int i) {
-    return (lower[i] > -HUGE && upper[i] < HUGE) || Math.abs(nearestZero(i)) >= NEAR_ZERO * (upper[i] - lower[i]);
+    return (lower[i] > -HUGE && upper[i] < HUGE)
+        || Math.abs(nearestZero(i)) >= NEAR_ZERO * (upper[i] - lower[i]);
   }
 
-  /** The bounds, where a variable without a range reaches {@code scale} from its value nearest 0. */
+  /**
+   * The bounds, where a variable without a range reaches {@code scale} from its value nearest 0.
+   */
   public Box box(double scale) {
     double[] from = lower.clone();
     double[] to = upper.clone();
     for (int i = 0; i < from.length; i++) {
       double width = upper[i] - lower[i];
-      boolean whole = Double.isFinite(width) && scale >= (width < Runaway.FAR ? WHOLE_RANGE_SCALE : WIDEST_SCALE);
+      boolean whole =
+          Double.isFinite(width)
+              && scale >= (width < Runaway.FAR ? WHOLE_RANGE_SCALE : WIDEST_SCALE);
       if (!hasRange(i) && !whole) {
         double centre = nearestZero(i);
         double radius = scale * Math.max(1, Math.abs(centre));
@@ -168,7 +186,10 @@ public final class Geometry {
     return isMagnified(i) ? Math.hypot(value, floors[i]) : 1;
   }
 
-  /** The value after a step that begins like one of length {@code step}, and is straight in its coordinate. */
+  /**
+   * The value after a step that begins like one of length {@code step}, and is straight in its
+   * coordinate.
+   */
   public double stepped(int i, double value, double step) {
     if (!isMagnified(i) || step == 0) {
       return value + step;
@@ -195,11 +216,15 @@ public final class Geometry {
     double least =
         isMagnified(i)
             ? floors[i]
-            : hasRange(i) ? Math.min(SIZE_OF_RANGE * width, Math.max(1, SIZE_OF_GENEROUS_RANGE * width)) : OPEN_SIZE;
+            : hasRange(i)
+                ? Math.min(SIZE_OF_RANGE * width, Math.max(1, SIZE_OF_GENEROUS_RANGE * width))
+                : OPEN_SIZE;
     return Math.min(width, Math.max(least, Math.abs(value)));
   }
 
-  /** Like {@link #unit}, but for telling near points apart, which must work under generous bounds. */
+  /**
+   * Like {@link #unit}, but for telling near points apart, which must work under generous bounds.
+   */
   public double fineUnit(int i, double value) {
     if (isMagnified(i)) {
       return Math.min(upper[i] - lower[i], MAGNIFIED_FINE_UNIT * size(i, value));

@@ -33,7 +33,10 @@ public final class Point {
     return f == Double.POSITIVE_INFINITY;
   }
 
-  /** Feasible beats infeasible. Then the objective decides among the first, and the violation among the second or in a tie. */
+  /**
+   * Feasible beats infeasible. Then the objective decides among the first, and the violation among
+   * the second or in a tie.
+   */
   public boolean beats(Point other) {
     if (feasible != other.feasible) {
       return feasible;

@@ -5,7 +5,6 @@ final class Runaway {
   /** A descent is not followed beyond this. */
   static final double FAR = 1e15;
 
-
   /** The objective here is compared with that beyond {@link #FAR}. */
   private static final double HALFWAY = 1e9;
 
@@ -14,7 +13,6 @@ final class Runaway {
 
   /** An objective that fell by less on the way has levelled off, like 1/x, and is bounded. */
   private static final double STILL_FALLING = 1e-3;
-
 
   private final Domain domain;
   private double objectiveBeyond = Double.NaN;
@@ -31,9 +29,11 @@ final class Runaway {
     if (distance > HALFWAY && Double.isNaN(objectiveBeyond)) {
       objectiveBeyond = best.f;
     }
-    
-    // An objective that is still positive so far out is likelier a sum of squares on its way to zero.
- return distance > FAR && point.f < 0
+
+    // An objective that is still positive so far out is likelier a sum of squares on its way to
+    // zero.
+    return distance > FAR
+        && point.f < 0
         && point.violation <= ROUNDING * distance
         && point.f < objectiveBeyond - STILL_FALLING * Math.max(1, Math.abs(objectiveBeyond));
   }

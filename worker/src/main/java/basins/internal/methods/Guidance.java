@@ -22,7 +22,9 @@ public record Guidance(
     double incumbent,
     double cutoff,
     double radius,
-    double trust, double persistence, boolean levelSuffices)
+    double trust,
+    double persistence,
+    boolean levelSuffices)
     implements Serializable {
   /** The first step from a point that is near its minimum already, short so as to stay there. */
   public static final double POLISH_RADIUS = 0.02;

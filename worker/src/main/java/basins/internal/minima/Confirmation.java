@@ -1,14 +1,15 @@
 package basins.internal.minima;
 
-import java.util.function.Predicate;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
 import basins.internal.evaluation.Sample;
 import basins.internal.minima.Ending.Status;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,21 +25,26 @@ public final class Confirmation {
 
   private static final double LARGEST_NUDGE = 0.05;
 
-  /** Each variable gets between this share of a nudge and all of it, so that no direction is special. */
+  /**
+   * Each variable gets between this share of a nudge and all of it, so that no direction is
+   * special.
+   */
   private static final double LEAST_PUSH = 0.3;
 
-  /** Half of the directions are defined at the edge of an undefined region, and fewer in a corner. */
+  /**
+   * Half of the directions are defined at the edge of an undefined region, and fewer in a corner.
+   */
   private static final int NUDGE_ATTEMPTS = 8;
 
   /** A bowl rises 100 times as much over ten times the way, and a wall more than this. */
- private static final double STEEPER_THAN_A_BOWL = 300;
+  private static final double STEEPER_THAN_A_BOWL = 300;
 
- private static final int MOST_TAMINGS = 3;
+  private static final int MOST_TAMINGS = 3;
 
- /** Enough for strides to grow from a tiny nudge to the whole box. */
- private static final int MOST_STRIDES = 8;
+  /** Enough for strides to grow from a tiny nudge to the whole box. */
+  private static final int MOST_STRIDES = 8;
 
- /** The second descent may take first steps of so many nudges. */
+  /** The second descent may take first steps of so many nudges. */
   private static final double RADIUS_PER_NUDGE = 4;
 
   /** A nudge that lost its way is tried again this much smaller. */
@@ -47,7 +53,9 @@ public final class Confirmation {
   /** After so many that end infeasible, no other feasible point is near. */
   private static final int MOST_INFEASIBLE = 3;
 
-  /** A descent has returned if it is within this share of the nudge, and the next share of its rise. */
+  /**
+   * A descent has returned if it is within this share of the nudge, and the next share of its rise.
+   */
   private static final double RETURN = 0.02;
 
   private static final double CLOSE_RETURN = 1e-3;
@@ -62,9 +70,9 @@ public final class Confirmation {
   private static final double DRAWN_BACK = 0.6;
 
   /** Its flat bottom is then no wider than this many times the step. */
- private static final double BOWL_WIDTHS = 3;
+  private static final double BOWL_WIDTHS = 3;
 
- /** Further out a descent is less exact, by up to this factor. */
+  /** Further out a descent is less exact, by up to this factor. */
   private static final double LEVEL_WHEN_FAR = 10;
 
   /** Two ends are joined once a path has come within this share of their distance. */
@@ -75,7 +83,9 @@ public final class Confirmation {
   /** An end is uncertain by this many times the scatter that was seen, or that noise explains. */
   private static final double SPREAD_PER_SCATTER = 10;
 
-  /** Where the rise is not this many times the error, the bottom is anywhere within a few nudges. */
+  /**
+   * Where the rise is not this many times the error, the bottom is anywhere within a few nudges.
+   */
   private static final double CLEAR_RISE = 1000;
 
   private static final double BLURRED_NUDGES = 6;
@@ -97,7 +107,9 @@ public final class Confirmation {
   /** A vertex is met less exactly, as no second descent improves on it. */
   private static final double VERTEX_ERROR = 1e-8;
 
-  /** A descent recovers a nudge's rise to this share, though to no more than the next share of f. */
+  /**
+   * A descent recovers a nudge's rise to this share, though to no more than the next share of f.
+   */
   private static final double RISE_ERROR = 1e-8;
 
   private static final double MOST_RELATIVE_ERROR = 1e-6;
@@ -108,8 +120,18 @@ public final class Confirmation {
     Ending from(Point nudged, double radius);
   }
 
-  /** The minimum, if the descents agreed on one, and the lowest point that they reached. */
-  public record Verdict(@Nullable EndPoint end, Point lowest) {}
+  /**
+   * What the descents showed.
+   *
+   * @param end the minimum, if they agreed on one
+   * @param lowest the lowest point that they reached
+   * @param known whether they went on to a known minimum
+   */
+  public record Verdict(@Nullable EndPoint end, Point lowest, boolean known) {
+    Verdict(@Nullable EndPoint end, Point lowest) {
+      this(end, lowest, false);
+    }
+  }
 
   /**
    * One nudge and the descent from it.
@@ -136,14 +158,23 @@ public final class Confirmation {
     /** Objectives this close are level. Only one near zero borrows its scale from the rise. */
     double level() {
       double size = Math.abs(point.f);
-      return error + (size < RISE_ERROR * rise ? RISE_ERROR * rise : Math.min(RISE_ERROR * rise, MOST_RELATIVE_ERROR * size));
+      return error
+          + (size < RISE_ERROR * rise
+              ? RISE_ERROR * rise
+              : Math.min(RISE_ERROR * rise, MOST_RELATIVE_ERROR * size));
     }
 
     /** Where error or a kink hides the bottom of the bowl, another descent may end further off. */
     double spread() {
-      double blur = error == 0 ? 0 : CLEAR_RISE * error < rise ? SPREAD_PER_SCATTER * Math.sqrt(error / rise) : BLURRED_NUDGES;
+      double blur =
+          error == 0
+              ? 0
+              : CLEAR_RISE * error < rise
+                  ? SPREAD_PER_SCATTER * Math.sqrt(error / rise)
+                  : BLURRED_NUDGES;
       return Math.max(
-          SPREAD_PER_SCATTER * apart, pushed * Math.max(blur, second.status() == Status.STATIONARY ? 0 : KINK_NUDGES));
+          SPREAD_PER_SCATTER * apart,
+          pushed * Math.max(blur, second.status() == Status.STATIONARY ? 0 : KINK_NUDGES));
     }
   }
 
@@ -161,22 +192,29 @@ public final class Confirmation {
     upward = new boolean[domain.dimension()];
   }
 
-  /** Gives up as soon as a descent ends where {@code known} holds, as there is then nothing to confirm. */
- public Verdict confirm(Ending ending, Descent descent, Predicate<Point> known) {
+  /**
+   * Gives up as soon as a descent ends where {@code known} holds, as there is then nothing to
+   * confirm.
+   */
+  public Verdict confirm(Ending ending, Descent descent, Predicate<Ending> known) {
     Ending first = ending;
     double shrunk = 1;
     int lostFeasibility = 0;
     int returns = 0;
     for (int round = 0; round < MOST_ROUNDS && first.point().feasible; round++) {
- if (round > 0 && known.test(first.point())) {
+      if (round > 0 && known.test(first)) {
  break;
  }
       Point point = first.point();
       double noise = solver.relativeNoise();
       if (first.status() == Status.VERTEX) {
-        return isolated(point, VERTEX_SPREAD_PER_NOISE * noise, error(point) + VERTEX_ERROR * solver.steepness());
+        return isolated(
+            point,
+            VERTEX_SPREAD_PER_NOISE * noise,
+            error(point) + VERTEX_ERROR * solver.steepness());
       }
-      double nudge = shrunk * Math.max(NUDGE, Math.min(LARGEST_NUDGE, NUDGE_PER_NOISE * Math.sqrt(noise)));
+      double nudge =
+          shrunk * Math.max(NUDGE, Math.min(LARGEST_NUDGE, NUDGE_PER_NOISE * Math.sqrt(noise)));
       Retry retry = retry(point, nudge, returns > 0, descent);
       Ending second = retry.second();
       if (!second.point().feasible) {
@@ -187,22 +225,33 @@ public final class Confirmation {
         }
         shrunk /= SHRINK;
       } else if (retry.returned()) {
+        Point inside = lowerOffABound(retry.better(), nudge, retry.level());
+        if (inside != null) {
+          first = descent.from(inside, RADIUS_PER_NUDGE * nudge);
+          returns = 0;
+          continue;
+        }
         // A nudge straight across a valley comes back by chance, so only a close return counts at
         // once.
         boolean close =
-            retry.apart() <= CLOSE_RETURN * retry.pushed() && first.converged() && second.converged();
+            retry.apart() <= CLOSE_RETURN * retry.pushed()
+                && first.converged()
+                && second.converged();
         if ((close && first.status() != Status.CUSP) || ++returns == 2) {
           return isolated(
               retry.better(), retry.spread(), retry.level() + 2 * Math.abs(retry.change()));
         }
         first = retry.change() < 0 ? second : first;
       } else if (retry.change() < -retry.level()) {
-        first = pursue(point, second, descent);
- returns = 0;
-      } else if (retry.change() > retry.level() || !areJoined(retry.point(), second.point(), retry.level(), descent)) {
+        solver.takeMoreCare();
+ first = pursue(point, second, descent);
+        returns = 0;
+      } else if (retry.change() > retry.level()
+          || !areJoined(retry.point(), second.point(), retry.level(), descent)) {
         // The nudge crossed into another basin, or the way back is hard to find.
-        shrunk /= SHRINK;
-      } else {
+        solver.takeMoreCare();
+ shrunk /= SHRINK;
+ } else {
         Verdict explored = explore(retry, descent);
         if (explored.end() != null) {
           return explored;
@@ -210,7 +259,7 @@ public final class Confirmation {
         first = new Ending(explored.lowest(), Status.STALLED);
       }
     }
-    return new Verdict(null, first.point());
+    return new Verdict(null, first.point(), known.test(first));
   }
 
   private Retry retry(Point point, double nudge, boolean opposite, Descent descent) {
@@ -224,6 +273,30 @@ public final class Confirmation {
         distance(point, second.point()),
         rise,
         error(point));
+  }
+
+  /**
+   * A step that overshoots is put back on the bound, so a descent also returns to a ridge that lies
+   * there. Each variable on a bound is therefore moved off it alone.
+   */
+  private @Nullable Point lowerOffABound(Point point, double nudge, double level) {
+    List<Point> trials = new ArrayList<>();
+    for (int i : solver.variables()) {
+      double step = nudge * evaluator.geometry().fineUnit(i, point.x[i]);
+      boolean onLower = point.x[i] - domain.lower(i) < CLOSE_RETURN * step;
+      if (onLower || domain.upper(i) - point.x[i] < CLOSE_RETURN * step) {
+        Point trial = point.copy();
+        trial.x[i] += onLower ? step : -step;
+        trials.add(trial);
+      }
+    }
+    evaluator.evaluateAll(trials);
+    return trials.stream()
+        .filter(
+            trial ->
+                trial.feasible && trial.violation <= point.violation && trial.f < point.f - level)
+        .findFirst()
+        .orElse(null);
   }
 
   /**
@@ -275,7 +348,9 @@ public final class Confirmation {
     Point outermost = retry.second().point();
     double width = retry.apart();
     double spread = 0;
-    for (int stage = 0; stage < MOST_ROUNDS && spread == 0 && (stage == 0 || width < FAR_NUDGE / 2); stage++) {
+    for (int stage = 0;
+        stage < MOST_ROUNDS && spread == 0 && (stage == 0 || width < FAR_NUDGE / 2);
+        stage++) {
       Point beyond = along(point, outermost, Math.max(2, Math.min(STAGE, FAR_NUDGE / width)));
       double out = distance(point, beyond);
       outermost = descent.from(beyond, out).point();
@@ -293,16 +368,20 @@ public final class Confirmation {
     Point behind = along(point, outermost, -Math.max(1, FAR_NUDGE / distance(point, outermost)));
     Point settled = descent.from(behind, distance(point, behind)).point();
     boolean lower = settled.feasible && settled.f < point.f - level;
-    return lower && areJoined(settled, point, level, descent) ? new Verdict(null, settled) : level(retry.better(), spread, level);
+    return lower && areJoined(settled, point, level, descent)
+        ? new Verdict(null, settled)
+        : level(retry.better(), spread, level);
   }
 
   private static Verdict level(Point point, double spread, double precision) {
-    return new Verdict(EndPoint.of(Sample.of(point), spread, precision, EndPoint.Shape.LEVEL), point);
+    return new Verdict(
+        EndPoint.of(Sample.of(point), spread, precision, EndPoint.Shape.LEVEL), point);
   }
 
   private boolean areJoined(Point first, Point second, double level, Descent descent) {
     double ceiling = Math.max(first.f, second.f) + LEVEL_WHEN_FAR * level;
-    return new LevelPath(evaluator, descent).connects(second, first.x, ceiling, JOINED * distance(second, first));
+    return new LevelPath(evaluator, descent)
+        .connects(second, first.x, ceiling, JOINED * distance(second, first));
   }
 
   private static Verdict isolated(Point point, double spread, double precision) {
@@ -311,7 +390,9 @@ public final class Confirmation {
 
   /** What the objective at {@code point} can't be trusted to. */
   public double error(Point point) {
-    return NOISE_ERRORS * solver.objectiveError(point) + RELATIVE_ERROR * Math.abs(point.f) + STEEPNESS_ERROR * solver.steepness();
+    return NOISE_ERRORS * solver.objectiveError(point)
+        + RELATIVE_ERROR * Math.abs(point.f)
+        + STEEPNESS_ERROR * solver.steepness();
   }
 
   private double distance(Point from, Point to) {
@@ -329,7 +410,9 @@ public final class Confirmation {
   /** With {@code opposite}, it goes against the last one, to try the other side of the point. */
   private Point nudge(Point point, double size, boolean opposite) {
     Point nudged = point.copy();
-    for (int attempt = 0; attempt < NUDGE_ATTEMPTS && (attempt == 0 || nudged.failed()); attempt++) {
+    for (int attempt = 0;
+        attempt < NUDGE_ATTEMPTS && (attempt == 0 || nudged.failed());
+        attempt++) {
       for (int i : solver.variables()) {
         upward[i] = (opposite && attempt == 0) ? !upward[i] : random.nextBoolean();
         double step =

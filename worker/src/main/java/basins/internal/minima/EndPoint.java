@@ -4,6 +4,7 @@ import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Sample;
 import java.io.Serializable;
+
 /**
  * A feasible local minimum, with how well it is pinned down.
  *
@@ -31,8 +32,8 @@ public record EndPoint(
    * What the tolerances allow around it.
    *
    * @param gain how much lower a point can be by using them up
-   * @param rows for each row, the violation beyond which a point no longer solves it in proportion to
-   *     its terms here; empty if the tolerances are finer than that
+   * @param rows for each row, the violation beyond which a point no longer solves it in proportion
+   *     to its terms here; empty if the tolerances are finer than that
    */
   public record Slack(double gain, double[] rows) implements Serializable {
     public static final Slack NONE = new Slack(0, new double[0]);
@@ -43,7 +44,8 @@ public record EndPoint(
   }
 
   static EndPoint of(Sample point, double spread, double precision, Shape shape) {
-    return new EndPoint(point, Math.max(LEAST_SPREAD, spread), precision, shape, Geometry.NO_FLOORS, Slack.NONE);
+    return new EndPoint(
+        point, Math.max(LEAST_SPREAD, spread), precision, shape, Geometry.NO_FLOORS, Slack.NONE);
   }
 
   public EndPoint with(Shape otherShape, double otherSpread) {

@@ -1,13 +1,15 @@
 package basins.internal.minima;
 
-import basins.internal.evaluation.Geometry;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
-import org.jspecify.annotations.Nullable;
+import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Point;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Looks along one variable at a time from a point on level ground, in growing steps, until the
  * ground ends. That finds the way down from a plateau that differences can't see, and tells a slope
@@ -21,21 +23,23 @@ public final class Horizon {
   private static final double GROWTH = 10;
 
   /** Within a range, steps grow only to this share of it, so as not to pass over a lower step. */
- private static final double LONGEST_STEP = 0.1;
+  private static final double LONGEST_STEP = 0.1;
 
- /** Enough to resolve an exponential a million of its lengths away. */
- private static final int BISECTIONS = 24;
+  /** Enough to resolve an exponential a million of its lengths away. */
+  private static final int BISECTIONS = 24;
 
- /** Those leave the other heights bracketed within a factor of two. */
- private static final int FURTHER_BISECTIONS = 5;
+  /** Those leave the other heights bracketed within a factor of two. */
+  private static final int FURTHER_BISECTIONS = 5;
 
-  /** Ground that is level this far is level for ever. Much further, a fall would pass for unbounded. */
- private static final double ENDLESS = 1e14;
+  /**
+   * Ground that is level this far is level for ever. Much further, a fall would pass for unbounded.
+   */
+  private static final double ENDLESS = 1e14;
 
   /** A walk toward zero crosses it once this share of the way is left. */
- private static final double NEAR_ZERO = 1e-13;
+  private static final double NEAR_ZERO = 1e-13;
 
- /** The edge of level ground is judged where it has risen by at most this many tolerances. */
+  /** The edge of level ground is judged where it has risen by at most this many tolerances. */
   private static final double WIDEST_RISE = 1e12;
 
   /** With fewer tolerances in the rise, its shape can't be told. */
@@ -84,9 +88,9 @@ public final class Horizon {
   private boolean levelsOff(int i) {
     Edge down = walk(i, -1);
     if (lower != null) {
- return false;
- }
- Edge up = walk(i, 1);
+      return false;
+    }
+    Edge up = walk(i, 1);
     return (isTail(i, up, down) || isTail(i, down, up)) && lower == null;
   }
 
@@ -95,8 +99,9 @@ public final class Horizon {
     double farthest = Math.min(room, Math.max(ENDLESS, GROWTH * GROWTH * Math.abs(centre.x[i])));
     double toZero = -direction * centre.x[i];
     Geometry plain = domain.geometry();
- double longest = plain.hasRange(i) ? LONGEST_STEP * plain.unit(i, centre.x[i]) : Double.POSITIVE_INFINITY;
- double inside = 0;
+    double longest =
+        plain.hasRange(i) ? LONGEST_STEP * plain.unit(i, centre.x[i]) : Double.POSITIVE_INFINITY;
+    double inside = 0;
     double distance = FIRST_STEP * evaluator.geometry().fineUnit(i, centre.x[i]) / GROWTH;
     Point previous = centre;
     while (inside < farthest) {
@@ -115,7 +120,10 @@ public final class Horizon {
     return new Edge(direction, inside, room, null);
   }
 
-  /** Whether the ground is level for ever on the {@code open} side, and rises gently at {@code edge}. */
+  /**
+   * Whether the ground is level for ever on the {@code open} side, and rises gently at {@code
+   * edge}.
+   */
   private boolean isTail(int i, Edge edge, Edge open) {
     boolean endless = open.beyond() == null && Double.isInfinite(open.outside());
     Point beyond = edge.beyond();
@@ -123,8 +131,12 @@ public final class Horizon {
       return false;
     }
     // The rises at the distances tried so far, which bracket any further crossing.
-    TreeMap<Double, Double> rises = new TreeMap<>(Map.of(edge.inside(), 0.0, edge.outside(), rise(beyond)));
-    double least = Math.max(tolerance, tolerance == 0 && beyond.feasible ? rise(beyond) / WIDEST_RISE : Double.MIN_NORMAL);
+    TreeMap<Double, Double> rises =
+        new TreeMap<>(Map.of(edge.inside(), 0.0, edge.outside(), rise(beyond)));
+    double least =
+        Math.max(
+            tolerance,
+            tolerance == 0 && beyond.feasible ? rise(beyond) / WIDEST_RISE : Double.MIN_NORMAL);
     // A dip may lie just before the rise, so the edge is located in any case.
     double first = crossing(i, edge.direction(), rises, least, BISECTIONS);
     if (!endless) {
@@ -135,16 +147,24 @@ public final class Horizon {
       // A rise so faint after a whole step is no sharp edge.
       return true;
     }
-    double middle = crossing(i, edge.direction(), rises, Math.sqrt(least) * Math.sqrt(most), FURTHER_BISECTIONS);
+    double middle =
+        crossing(
+            i, edge.direction(), rises, Math.sqrt(least) * Math.sqrt(most), FURTHER_BISECTIONS);
     double last = crossing(i, edge.direction(), rises, most, FURTHER_BISECTIONS);
     return middle - first > TAIL_RATIO * (last - middle) && last > middle;
   }
 
   /** The distance at which the rise first passes {@code height}. */
-  private double crossing(int i, int direction, TreeMap<Double, Double> rises, double height, int rounds) {
-    double outside = rises.entrySet().stream().filter(tried -> tried.getValue() > height).findFirst().map(Map.Entry::getKey).orElse(rises.lastKey());
+  private double crossing(
+      int i, int direction, NavigableMap<Double, Double> rises, double height, int rounds) {
+    double outside =
+        rises.entrySet().stream()
+            .filter(tried -> tried.getValue() > height)
+            .findFirst()
+            .map(Map.Entry::getKey)
+            .orElse(rises.lastKey());
     double inside = Objects.requireNonNullElse(rises.lowerKey(outside), outside);
-    for (int round = 0; round < rounds && lower == null ; round++) {
+    for (int round = 0; round < rounds && lower == null; round++) {
       double middle = (inside + outside) / 2;
       double rise = rise(at(i, direction * middle));
       rises.put(middle, rise);

@@ -1,6 +1,7 @@
 package basins.internal.minima;
 
 import java.io.Serializable;
+
 /**
  * What a chain is told of a known minimum y.
  *
@@ -9,5 +10,13 @@ import java.io.Serializable;
  * @param hits l of MADDF (6)
  */
 public record KnownMinimum(
-    int id, double[] x, double f, double radius, double spread, double precision, double[] floors, EndPoint.Shape shape, long hits)
+    int id,
+    double[] x,
+    double f,
+    double radius,
+    double spread,
+    double precision,
+    double[] floors,
+    EndPoint.Shape shape,
+    long hits)
     implements Serializable {}

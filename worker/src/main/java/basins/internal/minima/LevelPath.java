@@ -1,12 +1,13 @@
 package basins.internal.minima;
 
-import java.util.Arrays;
+import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Geometry;
-import org.jspecify.annotations.Nullable;
 import basins.internal.evaluation.Point;
-import basins.internal.algebra.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Looks for a path between two points that stays feasible and under a ceiling, which is the only
  * evidence that they belong to one minimum. It steps toward the far point, and lets a descent pull
@@ -14,19 +15,23 @@ import basins.internal.algebra.Vectors;
  */
 public final class LevelPath {
   /** A descent in a narrow valley may stall this share of the objective above its floor. */
- public static final double STALL_HEIGHT = 1e-4;
+  public static final double STALL_HEIGHT = 1e-4;
 
- /** In fine units. A narrower gap far from both ends can go unseen. */
+  /** In fine units. A narrower gap far from both ends can go unseen. */
   private static final double STRIDE = 0.01;
 
-  /** A variable without a range may grow by a third in a step, or far points would take thousands. */
+  /**
+   * A variable without a range may grow by a third in a step, or far points would take thousands.
+   */
   private static final double OPEN_STRIDE = 0.1;
 
-  /** A step goes at most this share of the way, so it can't land in a neighbouring valley or root. */
+  /**
+   * A step goes at most this share of the way, so it can't land in a neighbouring valley or root.
+   */
   private static final double SHARE_OF_WAY = 1.0 / 3;
 
   /** A descent that moves a step by more than so many of its lengths has gone somewhere else. */
-  private static final double MOST_PULL = 2;
+  private static final double MOST_PULL = 1.2;
 
   /** A path that gains less than this share of a step has met a wall head-on. */
   private static final double LEAST_HEADWAY = 0.02;
@@ -44,7 +49,9 @@ public final class LevelPath {
     domain = evaluator.domain();
   }
 
-  /** Whether a path leads from {@code from} to within {@code closeEnough} fine units of {@code to}. */
+  /**
+   * Whether a path leads from {@code from} to within {@code closeEnough} fine units of {@code to}.
+   */
   public boolean connects(Point from, double[] to, double ceiling, double closeEnough) {
     Point here = from;
     for (int step = 0; here != null && step < MOST_STEPS; step++) {
@@ -107,7 +114,10 @@ public final class LevelPath {
     Point settled = ending.point();
     // A ridge shows by pulling a descent back. One that merely ends a little high has stalled.
     boolean continuous = ending.status() != Ending.Status.VERTEX;
-    return settled.feasible && settled.f <= ceiling + (continuous ? STALL_HEIGHT * Math.abs(ceiling) : 0) ? settled : null;
+    return settled.feasible
+            && settled.f <= ceiling + (continuous ? STALL_HEIGHT * Math.abs(ceiling) : 0)
+        ? settled
+        : null;
   }
 
   private double continuousDistance(double[] from, double[] to) {

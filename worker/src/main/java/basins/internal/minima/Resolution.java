@@ -15,4 +15,7 @@ public interface Resolution {
 
   /** How much the objective changes over the variables' own sizes, where the last descent ended. */
   double steepness();
+
+  /** Makes later descents end more exactly, at a higher cost. */
+  void takeMoreCare();
 }

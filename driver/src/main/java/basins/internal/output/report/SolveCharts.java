@@ -97,7 +97,8 @@ final class SolveCharts {
     chart.steps(1, discoveries(Discovery::uncovered));
     return new Figure(
         "Uncovered share",
-        "The coverage rule's estimate, which is no bound" + (ruled ? "; it is met at the dashed line" : ""),
+        "The coverage rule's estimate, which is no bound"
+            + (ruled ? "; it is met at the dashed line" : ""),
         chart);
   }
 

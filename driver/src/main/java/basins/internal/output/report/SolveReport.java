@@ -1,6 +1,5 @@
 package basins.internal.output.report;
 
-import basins.internal.search.Find;
 import static basins.internal.study.tables.Table.Kind.COUNT;
 import static basins.internal.study.tables.Table.Kind.OBJECTIVE;
 import static basins.internal.study.tables.Table.Kind.TEXT;
@@ -12,6 +11,7 @@ import basins.internal.output.Figures;
 import basins.internal.output.ResultText;
 import basins.internal.output.report.Page.Figure;
 import basins.internal.output.report.Page.Tile;
+import basins.internal.search.Find;
 import basins.internal.search.RunResult;
 import basins.internal.search.RunResult.ConstraintRange;
 import basins.internal.search.RunResult.Optimum;
@@ -51,7 +51,9 @@ final class SolveReport {
                 + " with seed "
                 + result.seed()
                 + ". Stopped because "
-                + ResultText.reason(result) + ". " + ResultText.evidence(result, Find.ALL));
+                + ResultText.reason(result)
+                + ". "
+                + ResultText.evidence(result, Find.ALL));
   }
 
   String html() {

@@ -1,8 +1,8 @@
 package basins.internal.study.plan;
 
-import basins.internal.input.Names;
 import basins.internal.evaluation.Domain;
 import basins.internal.input.BadInput;
+import basins.internal.input.Names;
 import basins.internal.load.Problems;
 import basins.internal.output.Version;
 import basins.internal.search.RunSettings;

@@ -1,7 +1,7 @@
 package basins.internal.methods.sqp;
 
-import java.util.Arrays;
 import basins.internal.evaluation.Evaluator;
+import java.util.Arrays;
 
 /**
  * The interval that the solver aims at for each row. A tight tolerance is kept as room for error. A
@@ -23,8 +23,8 @@ final class Bands {
   private final double equalityLimit;
   private final double inequalityRoom;
   private final double equalityRoom;
- private final boolean tight;
- private final double[] halfWidths;
+  private final boolean tight;
+  private final double[] halfWidths;
 
   Bands(Evaluator evaluator) {
     inequalities = evaluator.domain().inequalities();

@@ -1,7 +1,7 @@
 package basins.internal.methods.sqp;
 
-import basins.internal.evaluation.Geometry;
 import basins.internal.algebra.Vectors;
+import basins.internal.evaluation.Geometry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -73,7 +73,8 @@ final class Bfgs {
       double stretchBefore = geometry.stretch(i, from);
       double stretchAfter = geometry.stretch(i, to);
       for (int k = 0; k < changes.length; k++) {
-        changes[k][v] = after.jacobian()[k][v] * stretchAfter - before.jacobian()[k][v] * stretchBefore;
+        changes[k][v] =
+            after.jacobian()[k][v] * stretchAfter - before.jacobian()[k][v] * stretchBefore;
       }
     }
     if (secants.size() == memory) {
@@ -118,7 +119,7 @@ final class Bfgs {
     }
     for (int t = 0; t < steps.size(); t++) {
       Vectors.checkInterrupt();
- update(hessian, steps.get(t), changes.get(t));
+      update(hessian, steps.get(t), changes.get(t));
     }
     for (int v = 0; v < n; v++) {
       hessian[v][v] +=

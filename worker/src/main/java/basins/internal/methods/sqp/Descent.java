@@ -1,6 +1,5 @@
 package basins.internal.methods.sqp;
 
-import java.util.Arrays;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Point;
 import basins.internal.methods.sqp.LineSearch.Trial;
@@ -86,8 +85,10 @@ final class Descent {
 
   Ending run() {
     Ending ending = null;
- while (ending == null) {
- ending = sqp.evaluator.geometry().isAtInfinity(at.point().x) ? end(Status.ABANDONED) : iterate(); }
+    while (ending == null) {
+      ending =
+          sqp.evaluator.geometry().isAtInfinity(at.point().x) ? end(Status.ABANDONED) : iterate();
+    }
 
     return ending;
   }
@@ -227,11 +228,12 @@ final class Descent {
    */
   private boolean isBiased(Iteration iteration) {
     if (differences.isCentral() || sqp.bfgs.isEmpty()) {
+ 
       return false;
     }
     double rise = iteration.riseOver(differences.forwardSteps(at.point()));
     double size = Math.abs(at.point().f);
-    return rise / 4 > TOLERABLE_BIAS * (1 + size)
+ return rise / 4 > TOLERABLE_BIAS * (1 + size)
         || (rise < LOST_RISE * size && sqp.steepness() < FAINT_SLOPE * size);
   }
 }

@@ -1,14 +1,14 @@
 package basins.internal.methods.sqp;
 
-import java.util.Arrays;
 import basins.internal.evaluation.Domain;
-import basins.internal.minima.EndPoint;
 import basins.internal.evaluation.Evaluator;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import basins.internal.evaluation.Point;
 import basins.internal.evaluation.Sample;
 import basins.internal.methods.sqp.Subproblem.Step;
+import basins.internal.minima.EndPoint;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves equalities in proportion to the size of their terms. A tolerance of 1e-6 says nothing of
@@ -41,18 +41,24 @@ final class Exactness {
     bands = new Bands(evaluator);
   }
 
-  /** The minimum, moved by Newton's method onto its equalities, and with its {@link EndPoint.Slack}. Null if it owes its existence to the tolerance. */
+  /**
+   * The minimum, moved by Newton's method onto its equalities, and with its {@link EndPoint.Slack}.
+   * Null if it owes its existence to the tolerance.
+   */
   @Nullable EndPoint finish(EndPoint end, EndPoint.Shape shape, double precision) {
     Linearization near = sqp.latest();
     Point point = end.point().toPoint();
     double[] rows = {};
-    if (near != null && domain.inequalities() < domain.rows() && bands.areEqualitiesTight() && sqp.relativeNoise() == 0) {
+    if (near != null
+        && domain.inequalities() < domain.rows()
+        && bands.areEqualitiesTight()
+        && sqp.relativeNoise() == 0) {
       Linearization at = sharpen(new Linearization(point, near.jacobian(), false));
       if (equalities().anyMatch(j -> ignoresLimit(at, j))) {
- return null;
- }
- point = at.point();
- rows = swampedRows(at);
+        return null;
+      }
+      point = at.point();
+      rows = swampedRows(at);
     }
     return new EndPoint(
         Sample.of(point),
@@ -95,7 +101,9 @@ final class Exactness {
     double[][] jacobian = at.jacobian().clone();
     jacobian[0] = new double[n];
     bands.fitTo(at, variables);
-    Step step = new Subproblem(jacobian, scales, identity, bands).solve(at.point().c, new double[domain.rows()], least, most, 1);
+    Step step =
+        new Subproblem(jacobian, scales, identity, bands)
+            .solve(at.point().c, new double[domain.rows()], least, most, 1);
     if (step == null) {
       return null;
     }
@@ -127,7 +135,9 @@ final class Exactness {
     Arrays.fill(allowed, Double.POSITIVE_INFINITY);
     for (int j : equalities().toArray()) {
       double loose = LOOSE * at.terms(j + 1, variables);
-      if (loose > 0 && loose < evaluator.tolerances().equality() && residual(at, j) < LOOSE * LOOSE) {
+      if (loose > 0
+          && loose < evaluator.tolerances().equality()
+          && residual(at, j) < LOOSE * LOOSE) {
         allowed[j] = loose;
       }
     }

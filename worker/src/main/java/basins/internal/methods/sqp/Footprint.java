@@ -1,8 +1,9 @@
 package basins.internal.methods.sqp;
 
-import basins.internal.input.BadInput;
 import basins.internal.evaluation.Domain;
+import basins.internal.input.BadInput;
 import java.util.Locale;
+
 /** The memory that the local solver's dense matrices take. */
 public final class Footprint {
   /** The Hessian, its factor and inverse, the active set's two, and the probes of a Jacobian. */
@@ -12,9 +13,9 @@ public final class Footprint {
   private static final int JACOBIANS = 8;
 
   /** Several chains share a JVM, and each keeps more Jacobians as it goes. */
- private static final int LARGE_SHARE = 50;
+  private static final int LARGE_SHARE = 50;
 
- private static final double MEGABYTE = 1 << 20;
+  private static final double MEGABYTE = 1 << 20;
 
   private Footprint() {}
 

@@ -106,7 +106,7 @@ final class Iteration {
     double[] aim = from.x.clone();
     for (int v = 0; v < variables.length; v++) {
       int i = variables[v];
- aim[i] = evaluator.geometry().stepped(i, aim[i], move[v] * scales[v]);
+      aim[i] = evaluator.geometry().stepped(i, aim[i], move[v] * scales[v]);
     }
     return aim;
   }

@@ -1,21 +1,24 @@
 package basins.internal.methods.sqp;
 
-import java.util.ArrayList;
 import basins.internal.evaluation.Domain;
-import basins.internal.methods.End;
 import basins.internal.evaluation.Evaluator;
-import basins.internal.methods.Guidance;
-import basins.internal.minima.KnownMinimum;
-import java.util.List;
-import basins.internal.methods.Method;
 import basins.internal.evaluation.Point;
+import basins.internal.methods.End;
+import basins.internal.methods.Guidance;
+import basins.internal.methods.Method;
+import basins.internal.minima.KnownMinimum;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+
 /**
  * Finds out which minima are parts of one. Its start is the first known minimum of its guidance,
  * and its ends are that and each of the others that a path joins it to.
  */
 public final class Link implements Method {
-  /** Each of the two ends may be off by its precision, and a point between them by as much again. */
+  /**
+   * Each of the two ends may be off by its precision, and a point between them by as much again.
+   */
   private static final double HEADROOM = 2;
 
   /** Level end points this near, in fine units, are as near as a confirmation can tell apart. */
@@ -25,7 +28,8 @@ public final class Link implements Method {
   private static final int DESCENTS = 30;
 
   @Override
-  public List<End> run(Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
+  public List<End> run(
+      Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
     LocalSolver solver = new LocalSolver(evaluator, random);
     KnownMinimum own = guidance.known().get(0);
     List<End> joined = new ArrayList<>(List.of(new End.Known(own.id())));

@@ -1,18 +1,17 @@
 package basins.internal.methods.sqp;
 
-import java.util.function.Predicate;
 import basins.internal.algebra.Vectors;
-import basins.internal.minima.Horizon;
-import basins.internal.minima.LevelPath;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
 import basins.internal.minima.Confirmation;
 import basins.internal.minima.EndPoint;
 import basins.internal.minima.Ending;
 import basins.internal.minima.Ending.Status;
+import basins.internal.minima.Horizon;
+import basins.internal.minima.LevelPath;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The local solver of one chain: SQP, with help for discrete variables and for kinks. */
@@ -33,7 +32,10 @@ public final class LocalSolver {
   /** The first step of a descent that goes on from another scale, or from beyond a plateau. */
   private static final double ONWARD_RADIUS = 0.1;
 
-  /** Without noise, objectives never count as equal if they differ by this share and the next amount. */
+  /**
+   * Without noise, objectives never count as equal if they differ by this share and the next
+   * amount.
+   */
   private static final double LOOSEST_PRECISION = 1e-4;
 
   private static final double NEGLIGIBLE = 1e-7;
@@ -50,7 +52,10 @@ public final class LocalSolver {
   public LocalSolver(Evaluator evaluator, SplittableRandom random) {
     this.evaluator = evaluator;
     sqp = new Sqp(evaluator, random);
-    mixed = sqp.variables().length < evaluator.domain().dimension() ? new MixedDescent(evaluator, sqp) : null;
+    mixed =
+        sqp.variables().length < evaluator.domain().dimension()
+            ? new MixedDescent(evaluator, sqp)
+            : null;
     maEs = new MaEs(evaluator, sqp.variables(), random);
     confirmation = new Confirmation(evaluator, sqp, random);
   }
@@ -77,7 +82,9 @@ public final class LocalSolver {
         (at, aim, gain) -> watcher.abandons(at, aim, gain) || outclassed.abandons(at, aim, gain));
   }
 
-  /** Goes on from the end of a descent until each variable is measured on the scale that it needs. */
+  /**
+   * Goes on from the end of a descent until each variable is measured on the scale that it needs.
+   */
   Ending rescale(Ending ending) {
     Magnitudes magnitudes = new Magnitudes(evaluator, sqp);
     Ending last = ending;
@@ -114,25 +121,33 @@ public final class LocalSolver {
    * The local minimum at or below the end of the last descent, or null if none is established.
    *
    * @param persist whether to spend thousands of evaluations where differences fail
- * @param known whether a point is at a known minimum, which ends the attempt
- */
- @Nullable EndPoint confirm(Ending ending, boolean persist, Predicate<Point> known) {
+   * @param known whether a descent ended at a known minimum, which ends the attempt
+   */
+  @Nullable EndPoint confirm(Ending ending, boolean persist, Predicate<Ending> known) {
     Ending last = ending;
-    for (int pass = 0; pass < MOST_PASSES && last.point().feasible && last.status() != Status.ABANDONED; pass++) {
+    for (int pass = 0;
+        pass < MOST_PASSES && last.point().feasible && last.status() != Status.ABANDONED;
+        pass++) {
       Confirmation.Verdict verdict = judge(last, persist, known);
       EndPoint end = verdict.end();
       if (end != null && end.shape() != EndPoint.Shape.LEVEL) {
         return finish(end);
       }
       Point lowest = verdict.lowest();
-      if (!lowest.feasible || (end == null && known.test(lowest))) {
+      if (!lowest.feasible || verdict.known()) {
         return null;
       }
       // A descent also stalls where a variable is far too small for its steps to have any effect.
       int[] doubted =
-          Arrays.stream(sqp.variables()).filter(i -> end != null || !evaluator.geometry().hasRange(i)).toArray();
+          Arrays.stream(sqp.variables())
+              .filter(i -> end != null || !evaluator.geometry().hasRange(i))
+              .toArray();
       Horizon.View view =
-          Horizon.from(evaluator, lowest, doubted, end != null ? end.precision() : confirmation.error(lowest));
+          Horizon.from(
+              evaluator,
+              lowest,
+              doubted,
+              end != null ? end.precision() : confirmation.error(lowest));
       Point lower = view.lower();
       if (lower == null) {
         return end == null || view.levelsOff() ? null : finish(end);
@@ -142,20 +157,26 @@ public final class LocalSolver {
     return null;
   }
 
-  /** Whether a path under the ceiling leads from one minimum to within {@code spread} of another. */
+  /**
+   * Whether a path under the ceiling leads from one minimum to within {@code spread} of another.
+   */
   boolean connects(Point from, double[] to, double ceiling, double spread) {
     return new LevelPath(evaluator, this::resume).connects(from, to, ceiling, spread);
   }
 
-  private Confirmation.Verdict judge(Ending ending, boolean persist, Predicate<Point> known) {
+  private Confirmation.Verdict judge(Ending ending, boolean persist, Predicate<Ending> known) {
     Confirmation.Verdict verdict = confirmation.confirm(ending, this::resume, known);
-    if (verdict.end() != null || !persist || !verdict.lowest().feasible || known.test(verdict.lowest())) {
+    if (verdict.end() != null
+        || !persist
+        || !verdict.lowest().feasible
+        || verdict.known()) {
       return verdict;
     }
     double spread = Math.max(KINK_SPREAD, SPREAD_PER_NOISE * Math.sqrt(sqp.relativeNoise()));
     return confirmation.confirm(
         withoutDifferences(verdict.lowest(), spread),
-        (nudged, radius) -> withoutDifferences(nudged, radius / STEPS_PER_RADIUS), known);
+        (nudged, radius) -> withoutDifferences(nudged, radius / STEPS_PER_RADIUS),
+        known);
   }
 
   private @Nullable EndPoint finish(EndPoint end) {

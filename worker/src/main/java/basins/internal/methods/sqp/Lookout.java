@@ -1,14 +1,14 @@
 package basins.internal.methods.sqp;
 
-import basins.internal.minima.LevelPath;
-import basins.internal.minima.EndPoint;
-import basins.internal.minima.Ending;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Point;
 import basins.internal.methods.Guidance;
+import basins.internal.minima.EndPoint;
+import basins.internal.minima.Ending;
 import basins.internal.minima.KnownMinimum;
+import basins.internal.minima.LevelPath;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +29,11 @@ final class Lookout implements Watcher {
   private static final double CORE = 0.02;
 
   /** It widens by this with each hit, up to the second figure. */
- private static final double CORE_PER_HIT = 1e-3;
+  private static final double CORE_PER_HIT = 1e-3;
 
- private static final double WIDEST_CORE = 0.08;
+  private static final double WIDEST_CORE = 0.08;
 
- /** Likewise, for a descent that doubts the minimum. */
+  /** Likewise, for a descent that doubts the minimum. */
   private static final double DOUBTED_CORE = 0.003;
 
   /** A step aims at a minimum if it would leave at most this share of the way. */
@@ -43,16 +43,14 @@ final class Lookout implements Watcher {
   private static final double FIRST_DOUBT = 0.5;
 
   /** A descent that stalls this near a known minimum, and above it, was on its way there. */
- private static final double STALL_SLACK = 1e-2;
+  private static final double STALL_SLACK = 1e-2;
 
- 
-
- private final Domain domain;
+  private final Domain domain;
   private final Geometry geometry;
   private final List<KnownMinimum> known;
   private final double[][] places;
   private final boolean levelSuffices;
- private final double doubt;
+  private final double doubt;
   private final double separationsTrusted;
   private @Nullable KnownMinimum sighted;
 
@@ -69,29 +67,27 @@ final class Lookout implements Watcher {
     known = guidance.known();
     separationsTrusted = guidance.trust();
     levelSuffices = guidance.levelSuffices();
- this.doubt = doubt;
+    this.doubt = doubt;
     places =
         known.stream().map(minimum -> geometry.normalize(minimum.x())).toArray(double[][]::new);
   }
 
-  /** The known minimum for whose sake the descent was abandoned. */
+  /** The known minimum that the descent reached, or for whose sake it was abandoned. */
   @Nullable KnownMinimum sighted() {
     return sighted;
   }
 
-  /** The known minimum at which a descent ended, or near which it stalled; null if none. */
-  @Nullable KnownMinimum at(Ending ending) {
-    return within(ending.point(), ending.converged() ? 0 : STALL_SLACK);
-  }
-
-  /** The known minimum that a descent which stalled at {@code point} was bound for; null if none. */
-  @Nullable KnownMinimum near(Point point) {
-    return within(point, STALL_SLACK);
+  /** Whether a descent ended at a known minimum, or stalled near one, which is then {@link #sighted}. */
+  boolean recognises(Ending ending) {
+    sighted = within(ending.point(), ending.converged() ? 0 : STALL_SLACK);
+    return sighted != null;
   }
 
   private @Nullable KnownMinimum within(Point point, double slack) {
     for (KnownMinimum minimum : known) {
-      if (point.feasible && geometry.withFloors(minimum.floors()).distance(minimum.x(), point.x) <= minimum.spread() + slack
+      if (point.feasible
+          && geometry.withFloors(minimum.floors()).distance(minimum.x(), point.x)
+              <= minimum.spread() + slack
           && point.f >= minimum.f() - (slack > 0 ? 0 : minimum.precision())
           && domain.sameCoarse(point.x, minimum.x())) {
         return minimum;
@@ -101,7 +97,8 @@ final class Lookout implements Watcher {
       if (levelSuffices
           && point.feasible
           && minimum.shape() == EndPoint.Shape.LEVEL
-          && point.f <= minimum.f() + minimum.precision() + LevelPath.STALL_HEIGHT * Math.abs(minimum.f())
+          && point.f
+              <= minimum.f() + minimum.precision() + LevelPath.STALL_HEIGHT * Math.abs(minimum.f())
           && point.f >= minimum.f() - minimum.precision()) {
         return minimum;
       }
@@ -125,14 +122,15 @@ final class Lookout implements Watcher {
 
     boolean trusted = doubt >= FIRST_DOUBT / (double) (minimum.hits() + 1);
     Geometry fine = geometry.withFloors(minimum.floors());
- double near = Vectors.norm(fine.gap(minimum.x(), at.point().x));
+    double near = Vectors.norm(fine.gap(minimum.x(), at.point().x));
     boolean inCore =
         near < (trusted ? core(minimum) : DOUBTED_CORE)
             && Vectors.norm(fine.gap(minimum.x(), aim)) < AIM * near
             && (at.point().f >= minimum.f() || !at.point().feasible);
     if (inCore
         || (trusted
-            && domain.rows() == 0 && minimum.floors().length == 0
+            && domain.rows() == 0
+            && minimum.floors().length == 0
             && distance <= range(nearest)
             && slopesToward(at, minimum))) {
       sighted = minimum;
@@ -142,7 +140,9 @@ final class Lookout implements Watcher {
 
   private double core(KnownMinimum minimum) {
     // With constraints this is the only way to recognise a minimum, and each hit makes it safer.
-    return domain.rows() == 0 ? CORE : Math.min(WIDEST_CORE, CORE + CORE_PER_HIT * (double) minimum.hits());
+    return domain.rows() == 0
+        ? CORE
+        : Math.min(WIDEST_CORE, CORE + CORE_PER_HIT * (double) minimum.hits());
   }
 
   /**

@@ -84,7 +84,8 @@ final class MaEs {
               mirrored(
                   i,
                   start.x[i]
-                      + (mean[v] + step * shaped[v]) * evaluator.geometry().fineUnit(i, start.x[i]));
+                      + (mean[v] + step * shaped[v])
+                          * evaluator.geometry().fineUnit(i, start.x[i]));
         }
         draws[k] = new Draw(normal, shaped, Double.NaN);
       }

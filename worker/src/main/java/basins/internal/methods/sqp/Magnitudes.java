@@ -1,14 +1,13 @@
 package basins.internal.methods.sqp;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import basins.internal.minima.Confirmation;
+import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Geometry;
+import basins.internal.evaluation.Point;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import basins.internal.evaluation.Point;
-import basins.internal.algebra.Vectors;
+
 /**
  * Finds the variables whose value is far below the size that they are measured by, and matters. A
  * descent can't resolve those, and would pass off the place where it gave up as a minimum.
@@ -33,12 +32,12 @@ final class Magnitudes {
   private static final double DEEPEST = 1e-30;
 
   /** An error that was seen once may well be this many times larger. */
- private static final double BLUR_MARGIN = 10;
+  private static final double BLUR_MARGIN = 10;
 
- private final Evaluator evaluator;
+  private final Evaluator evaluator;
   private final Geometry plain;
   private final Sqp sqp;
-  
+
   /** How much the objective moves with the error of the variables that are not small. */
   private double blur;
 
@@ -80,9 +79,10 @@ final class Magnitudes {
     }
     int[] others = Arrays.stream(sqp.variables()).filter(i -> !isSmall(end, i)).toArray();
     Point blurred = probed(best, others);
-    blur = blurred.failed() ? 0 : BLUR_MARGIN * Math.abs(height(blurred, best) - height(best, best));
+    blur =
+        blurred.failed() ? 0 : BLUR_MARGIN * Math.abs(height(blurred, best) - height(best, best));
     sharp = differs(probe, best);
- for (int k = 0; sharp && k < small.length; k++) {
+    for (int k = 0; sharp && k < small.length; k++) {
       best = climbDown(best, small[k]);
     }
     for (int i : small) {
@@ -121,7 +121,8 @@ final class Magnitudes {
     for (int sign = -1; sign <= 1; sign += 2) {
       double size = plain.size(i, 0);
       for (double value = sign * SMALL * size;
-          Math.abs(value) > DEEPEST * size && value == evaluator.domain().variable(i).nearest(value);
+          Math.abs(value) > DEEPEST * size
+              && value == evaluator.domain().variable(i).nearest(value);
           value /= RUNG) {
         double rung = value;
         Point trial = moved(from, new int[] {i}, unused -> rung);
@@ -142,7 +143,8 @@ final class Magnitudes {
   }
 
   private double margin(Point point) {
-    double error = point.feasible ? BLUR_MARGIN * sqp.objectiveError(point) + sqp.toleranceGain() : 0;
+    double error =
+        point.feasible ? BLUR_MARGIN * sqp.noise().level(0, point) + sqp.toleranceGain() : 0;
     return TELLING * Math.abs(height(point, point)) + error + blur;
   }
 

@@ -65,7 +65,7 @@ final class MixedDescent {
   }
 
   /** Whether a neighbouring value tied at the end of the last descent. */
- boolean endedLevel() {
+  boolean endedLevel() {
     return level;
   }
 

@@ -48,9 +48,10 @@ final class Neighbors {
   }
 
   /** Whether a neighbouring value is feasible and just as good. */
- boolean anyTies() {
- return IntStream.range(0, discrete.length).anyMatch(k -> ties(below[k], k) || ties(above[k], k));
- }
+  boolean anyTies() {
+    return IntStream.range(0, discrete.length)
+        .anyMatch(k -> ties(below[k], k) || ties(above[k], k));
+  }
 
   /**
    * The slope of an output (0 for the objective, j + 1 for row j) along discrete variable {@code

@@ -62,9 +62,9 @@ final class Noise {
   private static final double LEAST_COMPONENT = 0.2;
 
   /** In a range far narrower than its values, a smaller step would be lost in their rounding. */
- private static final double LEAST_SIZE = 1e-6;
+  private static final double LEAST_SIZE = 1e-6;
 
- private final Evaluator evaluator;
+  private final Evaluator evaluator;
   private final int[] variables;
   private final SplittableRandom random;
   private final double[] measured;

@@ -1,10 +1,9 @@
 package basins.internal.methods.sqp;
 
-import basins.internal.evaluation.Geometry;
-import org.jspecify.annotations.Nullable;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Point;
 import basins.internal.methods.sqp.Subproblem.Step;
 import basins.internal.minima.Ending;
@@ -13,6 +12,7 @@ import basins.internal.minima.Resolution;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sequential quadratic programming over the continuous variables; discrete ones keep their values.
@@ -31,15 +31,19 @@ final class Sqp implements Resolution {
   final Walls walls;
 
   final Evaluator evaluator;
+
+ 
+
   private final int[] variables;
   private final Bands bands;
   private final Noise noise;
   private final Merit merit;
   private double[] multipliers;
   private double fractionToBoundary = 1;
-  private double steepness;
+  private boolean careful;
+ private double steepness;
   private double graininess;
- private @Nullable Linearization latest;
+  private @Nullable Linearization latest;
 
   Sqp(Evaluator evaluator, SplittableRandom random) {
     this.evaluator = evaluator;
@@ -73,7 +77,7 @@ final class Sqp implements Resolution {
     if (variables.length == 0 || start.failed()) {
       return new Ending(start, start.feasible ? Status.VERTEX : Status.INFEASIBLE);
     }
-    differences.useCentral(false);
+    differences.useCentral(careful);
     walls.clear();
     return new Descent(this, differences.complete(start), radius, watcher).run();
   }
@@ -94,13 +98,18 @@ final class Sqp implements Resolution {
   }
 
   @Override
-  public double relativeNoise() {
+ public void takeMoreCare() {
+ careful = true;
+ }
+
+ @Override
+ public double relativeNoise() {
     return noise.relative();
   }
 
   @Override
   public double objectiveError(Point point) {
-    return noise.level(0, point) + graininess;
+    return noise.level(0, point) + graininess ;
   }
 
   @Override
@@ -108,14 +117,19 @@ final class Sqp implements Resolution {
     return steepness;
   }
 
-  /** How much the steps of finely stepped variables blur the objective, where the last descent ended. */
+  /**
+   * How much the steps of finely stepped variables blur the objective, where the last descent
+   * ended.
+   */
   double graininess() {
     return graininess;
   }
 
   /** How far below the last descent's end the objective can get by using up the tolerances. */
   double toleranceGain() {
-    return IntStream.range(0, multipliers.length).mapToDouble(j -> Math.abs(multipliers[j]) * bands.room(j)).sum();
+    return IntStream.range(0, multipliers.length)
+        .mapToDouble(j -> Math.abs(multipliers[j]) * bands.room(j))
+        .sum();
   }
 
   /** The derivatives at or near the end of the last descent; null if it needed none. */
@@ -136,7 +150,10 @@ final class Sqp implements Resolution {
     for (int v = 0; v < variables.length; v++) {
       int i = variables[v];
       double value = at.point().x[i];
-      scales[v] = geometry.hasRange(i) || geometry.isMagnified(i) ? geometry.unit(i, value) : Math.max(1, Math.abs(value));
+      scales[v] =
+          geometry.hasRange(i) || geometry.isMagnified(i)
+              ? geometry.unit(i, value)
+              : Math.max(1, Math.abs(value));
       coordinateScales[v] = scales[v] / geometry.stretch(i, value);
       steepness += Math.abs(at.jacobian()[0][v]) * geometry.size(i, value);
     }
@@ -150,7 +167,8 @@ final class Sqp implements Resolution {
     double slope = Vectors.norm(Subproblem.scaled(at.jacobian()[0], scales));
     double prior = slope > NO_GRADIENT ? slope / Math.min(radius, 1) : 1;
     Subproblem model =
-        new Subproblem(at.jacobian(), scales, bfgs.hessian(multipliers, coordinateScales, prior), bands);
+        new Subproblem(
+            at.jacobian(), scales, bfgs.hessian(multipliers, coordinateScales, prior), bands);
     return new Iteration(
         evaluator, variables, at, scales, model, bands, noise, walls, fractionToBoundary);
   }

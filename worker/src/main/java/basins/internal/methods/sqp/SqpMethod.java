@@ -1,10 +1,8 @@
 package basins.internal.methods.sqp;
 
-import basins.internal.evaluation.Geometry;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Point;
 import basins.internal.methods.End;
 import basins.internal.methods.Guidance;
@@ -14,10 +12,11 @@ import basins.internal.minima.Ending;
 import basins.internal.minima.KnownMinimum;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One descent of the local solver, whose end is recognised as a known minimum or confirmed. */
 public final class SqpMethod implements Method {
-  
 
   /** Few descents take more iterations, their confirmation included. */
   private static final long USUAL_ITERATIONS = 40;
@@ -29,45 +28,43 @@ public final class SqpMethod implements Method {
   private static final int USUAL_TRIALS = 2;
 
   /** A variable has run off if it has left every sampling box, and grown by this factor. */
- private static final double RUN_OFF = 10;
+  private static final double RUN_OFF = 10;
 
- @Override
- public List<End> run(
+  @Override
+  public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
     LocalSolver solver = new LocalSolver(evaluator, random);
     Lookout lookout = new Lookout(evaluator.domain(), guidance, random.nextDouble());
-    
+
     double[] origin = start.x.clone();
- Ending ending = solver.descend(start, guidance.radius(), lookout, guidance.cutoff());
-    if (ending.status() == Ending.Status.ABANDONED) {
+    Ending ending = solver.descend(start, guidance.radius(), lookout, guidance.cutoff());
+    if (ending.status() == Ending.Status.ABANDONED
+        || lookout.recognises(ending)
+        || Guidance.isWorse(ending.point().f, guidance.cutoff())) {
       return known(lookout.sighted());
     }
-    KnownMinimum known = lookout.at(ending);
-    if (known != null || Guidance.isWorse(ending.point().f, guidance.cutoff())) {
-      return known(known);
-    }
     if (ending.point().feasible && solver.seesNoSlope()) {
-      // Nothing responds here. Most of a fit's box may be such a plateau, so a poor one is not confirmed.
+      // Nothing responds here. Most of a fit's box may be such a plateau, so a poor one is not
+      // confirmed.
       Point lower = solver.wayDown(ending.point());
       if (lower != null) {
         ending = solver.descendOnward(lower);
-      } else if (isPoor(ending, guidance) && (guidance.persistence() < 1 || !evaluator.hasVaried())) {
+      } else if (isPoor(ending, guidance)
+          && (guidance.persistence() < 1 || !evaluator.hasVaried())) {
         return List.of();
       }
     }
     ending = solver.rescale(ending);
-    known = lookout.at(ending);
-    if (known != null) {
-      return known(known);
-    }
+    if (lookout.recognises(ending)) {
+ return known(lookout.sighted());
+ }
     boolean persist = random.nextDouble() < guidance.persistence() || !isPoor(ending, guidance);
-    EndPoint confirmed = solver.confirm(ending, persist, point -> lookout.near(point) != null);
+    EndPoint confirmed = solver.confirm(ending, persist, lookout::recognises);
     if (confirmed == null) {
-      // Its second descents may have gone on to a known minimum.
-      boolean wentOn = evaluator.best().beats(ending.point());
-      return known(wentOn ? lookout.near(evaluator.best()) : null);
+      return known(lookout.sighted());
     }
-    boolean ranOff = confirmed.shape() == EndPoint.Shape.LEVEL
+    boolean ranOff =
+        confirmed.shape() == EndPoint.Shape.LEVEL
             && Guidance.isWorse(confirmed.point().f(), guidance.incumbent())
             && hasRunOff(evaluator.domain(), origin, confirmed.point().x());
     return ranOff ? List.of() : List.of(new End.Confirmed(confirmed));
@@ -87,13 +84,16 @@ public final class SqpMethod implements Method {
     }
   }
 
-  /** Level ground that a descent met only so far out is a slope to infinity, whatever its direction. */
+  /**
+   * Level ground that a descent met only so far out is a slope to infinity, whatever its direction.
+   */
   private static boolean hasRunOff(Domain domain, double[] from, double[] to) {
     return IntStream.range(0, to.length)
         .anyMatch(
             i ->
                 Double.isInfinite(to[i] > 0 ? domain.upper(i) : domain.lower(i))
-                    && Math.abs(to[i]) > Math.max(Geometry.WIDEST_SCALE, RUN_OFF * Math.abs(from[i])));
+                    && Math.abs(to[i])
+                        > Math.max(Geometry.WIDEST_SCALE, RUN_OFF * Math.abs(from[i])));
   }
 
   private static boolean isPoor(Ending ending, Guidance guidance) {

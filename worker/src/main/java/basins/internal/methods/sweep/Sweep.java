@@ -66,7 +66,8 @@ public final class Sweep implements Method {
       trial.x[i] = from.x[j];
       trial.x[j] = from.x[i];
     } else {
-      trial.x[i] = evaluator.domain().variable(i).nearest(evaluator.geometry().redraw(i, from.x[i], random));
+      trial.x[i] =
+          evaluator.domain().variable(i).nearest(evaluator.geometry().redraw(i, from.x[i], random));
     }
     return trial;
   }

@@ -1,22 +1,23 @@
 package basins.internal.methods.sweep;
 
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.methods.End;
+import basins.internal.methods.Guidance;
+import basins.internal.methods.Method;
+import basins.internal.methods.sqp.SqpMethod;
+import basins.problem.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import basins.internal.evaluation.Domain;
-import basins.internal.methods.End;
-import basins.internal.evaluation.Evaluator;
-import basins.internal.methods.Guidance;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import basins.internal.methods.Method;
-import org.jspecify.annotations.Nullable;
-import basins.internal.evaluation.Point;
 import java.util.SplittableRandom;
-import basins.internal.methods.sqp.SqpMethod;
-import basins.problem.Variable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A random walk along a narrow valley of a discrete problem. Every lattice point on its floor is a
  * local minimum, so descents find them one at a time, at great cost. The walk changes one variable
@@ -40,11 +41,18 @@ public final class ValleyWalk implements Method {
         && domain.rows() == 0
         && IntStream.range(0, domain.dimension())
             .allMatch(
-                i -> domain.isCoarse(i) && domain.variable(i).neighbor(domain.variable(i).nearest(-Double.MAX_VALUE), 2 * LONGEST_STEP) < domain.upper(i));
+                i ->
+                    domain.isCoarse(i)
+                        && domain
+                                .variable(i)
+                                .neighbor(
+                                    domain.variable(i).nearest(-Double.MAX_VALUE), 2 * LONGEST_STEP)
+                            < domain.upper(i));
   }
 
   @Override
-  public List<End> run(Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
+  public List<End> run(
+      Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
     int n = start.x.length;
     Map<List<Double>, Point> seen = new HashMap<>();
     Point here = start;
@@ -58,12 +66,15 @@ public final class ValleyWalk implements Method {
       here = floor == null ? here : floor;
     }
     Point best = evaluator.best().copy();
-    return best.f < guidance.incumbent() ? descent.run(evaluator, best, guidance.forPolish(), random) : List.of();
+    return best.f < guidance.incumbent()
+        ? descent.run(evaluator, best, guidance.forPolish(), random)
+        : List.of();
   }
 
   @Override
   public long evaluationsToReserve(Domain domain) {
-    return 2L * MOST_ROUNDS * STEPS_PER_VARIABLE * domain.dimension() + descent.evaluationsToReserve(domain);
+    return 2L * MOST_ROUNDS * STEPS_PER_VARIABLE * domain.dimension()
+        + descent.evaluationsToReserve(domain);
   }
 
   /** The points through {@code x} along variable {@code j}. */

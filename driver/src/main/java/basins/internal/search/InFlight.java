@@ -11,7 +11,7 @@ final class InFlight {
   private final Deque<ChainTask> tasks = new ArrayDeque<>();
   private long reserved;
   private long sampled;
- private long links;
+  private long links;
 
   void add(ChainTask task) {
     tasks.addLast(task);
@@ -41,16 +41,16 @@ final class InFlight {
   }
 
   long links() {
- return links;
- }
+    return links;
+  }
 
- List<ChainTask> all() {
+  List<ChainTask> all() {
     return List.copyOf(tasks);
   }
 
   private void count(ChainTask task, int sign) {
     reserved += sign * task.allowance();
     sampled += task.opening().kind() == Opening.Kind.SAMPLED ? sign : 0;
- links += task.opening().kind() == Opening.Kind.LINK ? sign : 0;
+    links += task.opening().kind() == Opening.Kind.LINK ? sign : 0;
   }
 }

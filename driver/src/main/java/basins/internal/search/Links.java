@@ -14,9 +14,9 @@ final class Links {
   static final int MOST_FOR_BEST = 12;
 
   /** Links in flight don't know of each other's entries, so they stay this small a part of all. */
- private static final int LAG = 16;
+  private static final int LAG = 16;
 
- private final SearchState state;
+  private final SearchState state;
   private final Openings openings;
 
   /** The entries before this one have been considered. */
@@ -28,10 +28,10 @@ final class Links {
   }
 
   /** Whether {@link #open} has an entry to work on now, with so many links in flight. */
- boolean areDue(long inFlight) {
- if (inFlight > state.tally.links / LAG) {
- return false;
- }
+  boolean areDue(long inFlight) {
+    if (inFlight > state.tally.links / LAG) {
+      return false;
+    }
     List<Minimum> entries = state.minima.all();
     while (next < entries.size() && !needsLink(entries.get(next))) {
       next++;

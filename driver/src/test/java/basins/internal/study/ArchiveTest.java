@@ -199,4 +199,18 @@ class ArchiveTest {
       System.clearProperty(SmallDisk.PROPERTY);
     }
   }
+
+  @Test
+  void anArchiveOfFormat2StillGivesAWarmStart() throws IOException {
+    String fixtures = "src/test/fixtures/";
+    JsonNode result =
+        json(
+            Command.run(
+                "solve",
+                fixtures + "bowl.conf",
+                "--max-evals 1 --warm-start",
+                fixtures + "format-2/slow-solve",
+                JSON));
+    assertEquals(1, result.at("/best/x/0").asDouble(), 1e-6);
+  }
 }

@@ -39,10 +39,12 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Studies on a caller's session. */
 class StudyTest {
-  private static final Path FIXTURES = Path.of("src/test/fixtures/format-1");
+  private static final Path FIXTURES = Path.of("src/test/fixtures");
   private static final Settings BRIEF = Settings.defaults().maxEvaluations(400);
 
   @TempDir static Path shared;
@@ -265,9 +267,10 @@ class StudyTest {
         Files.readString(solved.resolve("summary.csv")));
   }
 
-  @Test
-  void aStoredStudyOfFormat1StillOpens() throws IOException {
-    Path stored = FIXTURES.resolve("study");
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1/study", "format-2/study"})
+  void aStoredStudyOfEveryFormatStillOpens(String fixture) throws IOException {
+    Path stored = FIXTURES.resolve(fixture);
     ResultFolder old = ResultFolder.open(spark, stored.toString());
     assertEquals(2 * 2 * 5, old.runs().where("objective IS NOT NULL AND size(x) = 2").count());
     assertTrue(old.minima().where("global").count() > 0);

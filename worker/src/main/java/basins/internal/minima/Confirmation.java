@@ -203,8 +203,8 @@ public final class Confirmation {
     int returns = 0;
     for (int round = 0; round < MOST_ROUNDS && first.point().feasible; round++) {
       if (round > 0 && known.test(first)) {
- break;
- }
+        break;
+      }
       Point point = first.point();
       double noise = solver.relativeNoise();
       if (first.status() == Status.VERTEX) {
@@ -244,14 +244,14 @@ public final class Confirmation {
         first = retry.change() < 0 ? second : first;
       } else if (retry.change() < -retry.level()) {
         solver.takeMoreCare();
- first = pursue(point, second, descent);
+        first = pursue(point, second, descent);
         returns = 0;
       } else if (retry.change() > retry.level()
           || !areJoined(retry.point(), second.point(), retry.level(), descent)) {
         // The nudge crossed into another basin, or the way back is hard to find.
         solver.takeMoreCare();
- shrunk /= SHRINK;
- } else {
+        shrunk /= SHRINK;
+      } else {
         Verdict explored = explore(retry, descent);
         if (explored.end() != null) {
           return explored;

@@ -36,6 +36,9 @@ public final class LevelPath {
   /** A path that gains less than this share of a step has met a wall head-on. */
   private static final double LEAST_HEADWAY = 0.02;
 
+  /** The length of a step that is tried again, as a share of the one that failed. */
+  private static final double SECOND_TRY = 0.25;
+
   /** Enough to go once around the box. */
   private static final int MOST_STEPS = 500;
 
@@ -83,7 +86,15 @@ public final class LevelPath {
     return null;
   }
 
+  /**
+   * A descent may slide along a level valley. It slides less from a short step, in a tight radius.
+   */
   private @Nullable Point stride(Point here, double[] to, double ceiling) {
+    Point next = stride(here, to, ceiling, 1);
+    return next != null ? next : stride(here, to, ceiling, SECOND_TRY);
+  }
+
+  private @Nullable Point stride(Point here, double[] to, double ceiling, double shortening) {
     Geometry geometry = evaluator.geometry();
     double[] way = way(here.x, to);
     double share = SHARE_OF_WAY;
@@ -91,12 +102,13 @@ public final class LevelPath {
       boolean open = !geometry.hasRange(i) && !geometry.isMagnified(i);
       share = Math.min(share, (open ? OPEN_STRIDE : STRIDE) / Math.abs(way[i]));
     }
+    share *= shortening;
     Point trial = here.copy();
     for (int i = 0; i < way.length; i++) {
       trial.x[i] += way[i] == 0 ? 0 : share * (to[i] - here.x[i]);
     }
     double length = share * Vectors.largest(way);
-    Point settled = settle(trial, ceiling, length);
+    Point settled = settle(trial, ceiling, shortening * length);
     if (settled == null || geometry.distance(trial.x, settled.x) > MOST_PULL * length) {
       return null;
     }
@@ -110,14 +122,13 @@ public final class LevelPath {
     if (trial.feasible && trial.f <= ceiling) {
       return trial;
     }
+
     Ending ending = descent.from(trial, radius);
     Point settled = ending.point();
     // A ridge shows by pulling a descent back. One that merely ends a little high has stalled.
     boolean continuous = ending.status() != Ending.Status.VERTEX;
-    return settled.feasible
-            && settled.f <= ceiling + (continuous ? STALL_HEIGHT * Math.abs(ceiling) : 0)
-        ? settled
-        : null;
+    double slack = continuous ? STALL_HEIGHT * Math.abs(ceiling) : 0;
+    return settled.feasible && settled.f <= ceiling + slack ? settled : null;
   }
 
   private double continuousDistance(double[] from, double[] to) {

@@ -228,12 +228,12 @@ final class Descent {
    */
   private boolean isBiased(Iteration iteration) {
     if (differences.isCentral() || sqp.bfgs.isEmpty()) {
- 
+
       return false;
     }
     double rise = iteration.riseOver(differences.forwardSteps(at.point()));
     double size = Math.abs(at.point().f);
- return rise / 4 > TOLERABLE_BIAS * (1 + size)
+    return rise / 4 > TOLERABLE_BIAS * (1 + size)
         || (rise < LOST_RISE * size && sqp.steepness() < FAINT_SLOPE * size);
   }
 }

@@ -166,10 +166,7 @@ public final class LocalSolver {
 
   private Confirmation.Verdict judge(Ending ending, boolean persist, Predicate<Ending> known) {
     Confirmation.Verdict verdict = confirmation.confirm(ending, this::resume, known);
-    if (verdict.end() != null
-        || !persist
-        || !verdict.lowest().feasible
-        || verdict.known()) {
+    if (verdict.end() != null || !persist || !verdict.lowest().feasible || verdict.known()) {
       return verdict;
     }
     double spread = Math.max(KINK_SPREAD, SPREAD_PER_NOISE * Math.sqrt(sqp.relativeNoise()));

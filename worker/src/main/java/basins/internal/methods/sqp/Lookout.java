@@ -77,7 +77,10 @@ final class Lookout implements Watcher {
     return sighted;
   }
 
-  /** Whether a descent ended at a known minimum, or stalled near one, which is then {@link #sighted}. */
+  /**
+   * Whether a descent ended at a known minimum, or stalled near one, which is then {@link
+   * #sighted}.
+   */
   boolean recognises(Ending ending) {
     sighted = within(ending.point(), ending.converged() ? 0 : STALL_SLACK);
     return sighted != null;

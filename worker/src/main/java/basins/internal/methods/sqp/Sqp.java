@@ -32,8 +32,6 @@ final class Sqp implements Resolution {
 
   final Evaluator evaluator;
 
- 
-
   private final int[] variables;
   private final Bands bands;
   private final Noise noise;
@@ -41,7 +39,7 @@ final class Sqp implements Resolution {
   private double[] multipliers;
   private double fractionToBoundary = 1;
   private boolean careful;
- private double steepness;
+  private double steepness;
   private double graininess;
   private @Nullable Linearization latest;
 
@@ -98,18 +96,18 @@ final class Sqp implements Resolution {
   }
 
   @Override
- public void takeMoreCare() {
- careful = true;
- }
+  public void takeMoreCare() {
+    careful = true;
+  }
 
- @Override
- public double relativeNoise() {
+  @Override
+  public double relativeNoise() {
     return noise.relative();
   }
 
   @Override
   public double objectiveError(Point point) {
-    return noise.level(0, point) + graininess ;
+    return noise.level(0, point) + graininess;
   }
 
   @Override

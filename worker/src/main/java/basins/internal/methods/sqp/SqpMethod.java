@@ -56,8 +56,8 @@ public final class SqpMethod implements Method {
     }
     ending = solver.rescale(ending);
     if (lookout.recognises(ending)) {
- return known(lookout.sighted());
- }
+      return known(lookout.sighted());
+    }
     boolean persist = random.nextDouble() < guidance.persistence() || !isPoor(ending, guidance);
     EndPoint confirmed = solver.confirm(ending, persist, lookout::recognises);
     if (confirmed == null) {

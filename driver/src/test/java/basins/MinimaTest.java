@@ -159,4 +159,11 @@ class MinimaTest {
     assertEquals(
         count, globals(BASINS.solve(Basins.load(name), Settings.defaults().find("global"))));
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void eachRingOfMinimaIsListedOnce(int seed) {
+    Problem rings = Basins.load("src/test/resources/answers/two_rings.mod");
+    assertEquals(2, BASINS.solve(rings, ALL.seed(seed)).minima().size());
+  }
 }

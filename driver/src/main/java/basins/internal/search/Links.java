@@ -11,7 +11,7 @@ final class Links {
   /**
    * A search for the best point lists the others as a courtesy, which is worth only so many links.
    */
-  static final int MOST_FOR_BEST = 12;
+  static final int MOST_FOR_BEST = 8;
 
   /** Links in flight don't know of each other's entries, so they stay this small a part of all. */
   private static final int LAG = 16;

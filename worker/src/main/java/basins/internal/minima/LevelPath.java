@@ -36,8 +36,11 @@ public final class LevelPath {
   /** A path that gains less than this share of a step has met a wall head-on. */
   private static final double LEAST_HEADWAY = 0.02;
 
-  /** The length of a step that is tried again, as a share of the one that failed. */
-  private static final double SECOND_TRY = 0.25;
+  /** A descent may slide along a level valley by chance, so a step that fails is halved. */
+  private static final int HALVINGS = 3;
+
+  /** A descent starts within this share of the step, since a wider radius lets it slide further. */
+  private static final double RADIUS_SHARE = 0.25;
 
   /** Enough to go once around the box. */
   private static final int MOST_STEPS = 500;
@@ -86,12 +89,12 @@ public final class LevelPath {
     return null;
   }
 
-  /**
-   * A descent may slide along a level valley. It slides less from a short step, in a tight radius.
-   */
   private @Nullable Point stride(Point here, double[] to, double ceiling) {
-    Point next = stride(here, to, ceiling, 1);
-    return next != null ? next : stride(here, to, ceiling, SECOND_TRY);
+    Point next = null;
+    for (int halvings = 0; next == null && halvings <= HALVINGS; halvings++) {
+      next = stride(here, to, ceiling, Math.scalb(1.0, -halvings));
+    }
+    return next;
   }
 
   private @Nullable Point stride(Point here, double[] to, double ceiling, double shortening) {
@@ -108,7 +111,7 @@ public final class LevelPath {
       trial.x[i] += way[i] == 0 ? 0 : share * (to[i] - here.x[i]);
     }
     double length = share * Vectors.largest(way);
-    Point settled = settle(trial, ceiling, shortening * length);
+    Point settled = settle(trial, ceiling, RADIUS_SHARE * length);
     if (settled == null || geometry.distance(trial.x, settled.x) > MOST_PULL * length) {
       return null;
     }

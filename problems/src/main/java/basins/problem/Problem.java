@@ -51,6 +51,14 @@ public interface Problem extends Serializable {
   }
 
   /**
+   * Whether the outputs at one point vary from call to call. Good points are then evaluated several
+   * times, and the best objective is a mean with a standard error.
+   */
+  default boolean isStochastic() {
+    return false;
+  }
+
+  /**
    * Computes every output at one point. An exception, NaN or an infinite output marks the point as
    * failed, and the search goes on elsewhere.
    *

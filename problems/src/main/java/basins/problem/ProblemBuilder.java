@@ -35,6 +35,7 @@ public final class ProblemBuilder {
   private @Nullable Model model;
   private boolean maximizes;
   private boolean slow;
+  private boolean stochastic;
 
   ProblemBuilder(String name) {
     this.name = name;
@@ -113,6 +114,12 @@ public final class ProblemBuilder {
     return this;
   }
 
+  /** Marks the outputs as random; see {@link Problem#isStochastic}. */
+  public ProblemBuilder stochastic() {
+    stochastic = true;
+    return this;
+  }
+
   /** The finished problem, which later calls to this builder don't change. */
   public Problem build() {
     if (model == null) {
@@ -135,6 +142,7 @@ public final class ProblemBuilder {
         List.copyOf(constraints),
         maximizes,
         slow,
+        stochastic,
         model,
         List.copyOf(formulas));
   }
@@ -145,6 +153,7 @@ public final class ProblemBuilder {
       List<Constraint> constraints,
       boolean maximizes,
       boolean isSlow,
+      boolean isStochastic,
       Model model,
       List<Formula> formulas)
       implements Problem {

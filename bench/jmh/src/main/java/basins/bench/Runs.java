@@ -34,6 +34,7 @@ public final class Runs {
         String[] option = fields[k].split("=", 2);
         if (option[0].equals("digits")) {
           problem = rounded(problem, new MathContext(Integer.parseInt(option[1])));
+
         } else {
           settings = settings.set(option[0], option[1]);
         }

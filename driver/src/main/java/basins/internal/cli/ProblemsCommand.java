@@ -1,5 +1,6 @@
 package basins.internal.cli;
 
+import basins.internal.catalog.Bbob;
 import basins.internal.catalog.Catalog;
 import basins.internal.output.Figures;
 import basins.internal.output.TextTable;
@@ -30,6 +31,17 @@ final class ProblemsCommand implements Runnable {
           Figures.of(entry.bestKnown(), 10),
           entry.source());
     }
+    table.add(
+        Bbob.FAMILY,
+        Bbob.LEAST_VARIABLES + "-" + Bbob.MOST_VARIABLES,
+        "0",
+        "0",
+        "min",
+        "varies",
+        Bbob.SOURCE
+            + ": functions 1-"
+            + Bbob.FUNCTIONS
+            + ", any instance, as in bbob_f015_i07_d10");
     spec.commandLine().getOut().print(table.render(""));
   }
 }

@@ -1,5 +1,6 @@
 package basins.internal.output;
 
+import basins.internal.evaluation.Estimate;
 import basins.internal.input.Names;
 import basins.internal.search.RunResult;
 import basins.internal.search.RunResult.Optimum;
@@ -73,6 +74,11 @@ public final class ResultJson {
     } else {
       json.writeObjectFieldStart("best");
       write(best, json);
+      Estimate estimate = result.estimate();
+      if (estimate != null) {
+        number(json, "standardError", estimate.standardError());
+        json.writeNumberField("repeats", estimate.repeats());
+      }
       json.writeEndObject();
     }
     json.writeArrayFieldStart("minima");

@@ -1,5 +1,6 @@
 package basins.internal.output;
 
+import basins.internal.evaluation.Estimate;
 import basins.internal.search.Find;
 import basins.internal.search.RunResult;
 import basins.internal.search.RunResult.ConstraintRange;
@@ -129,12 +130,23 @@ public final class ResultText {
         : "<= " + Figures.of(upper, DIGITS);
   }
 
+  /** The best objective, with its standard error if it is a mean. */
+  public static String objective(RunResult result, Solution best) {
+    Estimate estimate = result.estimate();
+    if (estimate == null || estimate.repeats() == 1) {
+      return Figures.of(best.objective(), DIGITS);
+    }
+    return Figures.of(best.objective(), COLUMN_DIGITS)
+        + " +/- "
+        + Figures.of(estimate.standardError(), 2);
+  }
+
   private static String headline(RunResult result) {
     Solution best = result.best();
     if (best == null) {
       return "no point could be evaluated";
     }
-    String objective = Figures.of(best.objective(), DIGITS);
+    String objective = objective(result, best);
     if (result.status() == RunResult.Status.INFEASIBLE) {
       return "no feasible point was found. The least infeasible has violation "
           + Figures.of(best.violation(), 4)

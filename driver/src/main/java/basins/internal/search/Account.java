@@ -1,6 +1,7 @@
 package basins.internal.search;
 
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 
 /** What one kind of {@link Auto}'s chains has spent and gained. */
 final class Account {
@@ -11,6 +12,7 @@ final class Account {
   private static final double MOST_GAINS = 2;
 
   private final String name;
+  private final DoubleSupplier weight;
   long planned;
   long finished;
   long evaluations;
@@ -18,16 +20,28 @@ final class Account {
   /** The evaluations spent, each divided by the kind's weight at the time. */
   double charged;
 
+  /** Its chains since the last one that gained. */
+  long barren;
+
   private double gains;
 
-  Account(String name) {
+  /**
+   * {@code weight} gives the kind's present share of the evaluations, or 0 while it is not wanted.
+   */
+  Account(String name, DoubleSupplier weight) {
     this.name = name;
+    this.weight = weight;
   }
 
-  void book(long spent, double weight, boolean gained) {
+  boolean isWanted() {
+    return weight.getAsDouble() > 0;
+  }
+
+  void book(long spent, boolean gained) {
     finished++;
     evaluations += spent;
-    charged += (double) spent / weight;
+    charged += isWanted() ? price((double) spent) : 0;
+    barren = gained ? 0 : barren + 1;
     gains = GAIN_FADE * gains + (gained ? 1 : 0);
   }
 
@@ -43,9 +57,14 @@ final class Account {
   /**
    * What it is charged, with an estimate for its chains in flight that starts from {@code prior}.
    */
-  double load(double weight, long prior) {
+  double load(long prior) {
     double usual = (double) (evaluations + prior) / (double) (finished + 1);
-    return charged + usual * (double) inFlight() / weight;
+    return charged + price(usual * (double) inFlight());
+  }
+
+  /** What so many evaluations are charged now; +∞ while the kind is not wanted. */
+  double price(double spent) {
+    return isWanted() ? spent / weight.getAsDouble() : Double.POSITIVE_INFINITY;
   }
 
   void save(Map<String, Double> memory) {
@@ -54,6 +73,7 @@ final class Account {
     memory.put(name + ".evaluations", (double) evaluations);
     memory.put(name + ".charged", charged);
     memory.put(name + ".gains", gains);
+    memory.put(name + ".barren", (double) barren);
   }
 
   void restore(Map<String, Double> memory) {
@@ -61,6 +81,7 @@ final class Account {
     finished = memory.getOrDefault(name + ".finished", 0.0).longValue();
     evaluations = memory.getOrDefault(name + ".evaluations", 0.0).longValue();
     charged = memory.getOrDefault(name + ".charged", 0.0);
+    barren = memory.getOrDefault(name + ".barren", 0.0).longValue();
     gains = memory.getOrDefault(name + ".gains", 0.0);
   }
 }

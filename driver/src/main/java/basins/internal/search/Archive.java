@@ -2,10 +2,10 @@ package basins.internal.search;
 
 import basins.internal.evaluation.Bill;
 import basins.internal.evaluation.Evaluation;
-import basins.internal.source.Outputs;
 import basins.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +52,7 @@ public final class Archive {
    * @param store is given new evaluations before any chain sees them
    */
   public Archive(Problem problem, List<Evaluation> earlier, Consumer<List<Evaluation>> store) {
-    repeatable = Outputs.areRepeatable(problem);
+    repeatable = !problem.isStochastic();
     waivesRepeats = repeatable && problem.isSlow();
     this.store = store;
     earlier.forEach(this::index);
@@ -88,6 +88,11 @@ public final class Archive {
   /** In the order in which they finished. */
   public List<Evaluation> all() {
     return Collections.unmodifiableList(all);
+  }
+
+  /** A view of the answers that {@link #find} gives, for any thread. */
+  Collection<Evaluation> distinct() {
+    return byKey.values();
   }
 
   private void index(Evaluation evaluation) {

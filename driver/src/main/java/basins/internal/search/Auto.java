@@ -7,21 +7,20 @@ import basins.internal.chain.Opening.Kind;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.methods.Guidance;
+import basins.internal.methods.sweep.Rearrangement;
 import basins.internal.methods.sweep.ValleyWalk;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares the evaluations among random starts, hops and sweeps, in favour of the kinds that gain.
+ * Shares the evaluations among random starts, hops, evolutions and the rest, in favour of the kinds
+ * that gain.
  */
 final class Auto implements Strategy {
   /** Hops wait for this many random starts, which show whether there is more than one minimum. */
   private static final int FIRST_SAMPLED = 3;
-
-  /** Hops also begin when more than one random start in so many ends at no minimum. */
-  private static final int FRUITLESS_ODDS = 10;
 
   /** On a wholly rugged surface hops get this many more shares than random starts. */
   private static final double RUGGED = 8;
@@ -51,8 +50,11 @@ final class Auto implements Strategy {
   /** Hops then keep this much, for valleys that no walk can follow. */
   private static final double WALK_WEIGHT_LEFT = 0.15;
 
-  /** Novelty is judged as if so many earlier starts had found nothing new. */
-  private static final double NOVELTY_PRIOR = 10;
+  /** On a packing, rearrangements get this many times the share of hops. */
+  private static final double REARRANGEMENT_WEIGHT = 12;
+
+  /** It halves with each so many of them that gain nothing. */
+  private static final double REARRANGEMENT_HALF_LIFE = 5;
 
   /** When every minimum is wanted, random starts find nearly all, and hops only fill the gaps. */
   private static final double HOP_WEIGHT_FOR_ALL = 0.07;
@@ -87,89 +89,95 @@ final class Auto implements Strategy {
   private final Starts starts;
   private final Hops moves;
   private final Openings openings;
-  private final Account sampled = new Account("sampled");
-  private final Account hops = new Account("hops");
-  private final Account sweeps = new Account("sweeps");
-  private final Account walks = new Account("walks");
+  private final Survey survey;
+  private final Evolutions evolutions;
+  private final String descent;
+  private final Account sampled = new Account("sampled", this::sampledWeight);
+  private final Account hops = new Account("hops", this::hopWeight);
+  private final Account sweeps = new Account("sweeps", this::sweepWeight);
+  private final Account walks = new Account("walks", this::walkWeight);
+  private final Account rearrangements = new Account("rearrangements", this::rearrangementWeight);
+  private final Map<Kind, Account> accounts;
+
+  /** Hops then begin at once, as the best point may be the only feasible one known. */
+  private final boolean scarce;
+
   private final boolean suitsWalks;
 
   /** The hops that have ended since a chain of any kind last gained. */
   private long barrenHops;
 
-  /** Randomly started chains that ended at no minimum. */
-  private long fruitless;
+  /** Until a rearrangement has found that there are none. */
+  private boolean mayHaveParts;
 
   Auto(SearchState state) {
     domain = state.domain;
     find = state.settings.find();
     tally = state.tally;
     minima = state.minima;
+    mayHaveParts = Rearrangement.maySuit(domain);
     suitsWalks = ValleyWalk.suits(domain);
     starts = new Starts(state);
+    survey = new Survey(minima);
+
+    scarce = Stopping.isScarce(state);
+    // The planner has the best point confirmed, and no evaluation goes to lesser ones.
+    descent = scarce && find == Find.BEST ? Methods.SCOUT : Strategies.descent(state);
     moves = new Hops(state);
     openings = new Openings(state, this::trust);
+    evolutions = new Evolutions(state, survey, starts, openings);
+    accounts =
+        Map.of(
+            Kind.SAMPLED,
+            sampled,
+            Kind.HOP,
+            hops,
+            Kind.SWEEP,
+            sweeps,
+            Kind.WALK,
+            walks,
+            Kind.REARRANGEMENT,
+            rearrangements,
+            Kind.EVOLUTION,
+            evolutions.account);
   }
 
   @Override
-  public @Nullable Opening ask(SplittableRandom random, boolean searchWanted) {
-    Sample best = tally.best;
-    if (best != null && searchWanted && maySweep() && load(sweeps) < load(sampled)) {
-      sweeps.planned++;
-      return openings.of(Kind.SWEEP, Methods.SWEEP, moves.sweep(best, random));
+  public @Nullable Opening ask(SplittableRandom random, boolean searchWanted, long available) {
+    Opening opening = searchWanted ? mostDue(random, available) : lastHop(random);
+    if (opening != null) {
+      Objects.requireNonNull(accounts.get(opening.kind())).planned++;
     }
-    if (best != null && searchWanted && mayWalk() && load(walks) < load(sampled)) {
-      walks.planned++;
-      return openings.of(Kind.WALK, Methods.WALK, moves.walk(best, random));
-    }
-    boolean hopDue =
-        searchWanted ? load(hops) < load(sampled) : barrenHops + hops.inFlight() < patience();
-    if (best != null && hopDue && mayHop()) {
-      hops.planned++;
-      return openings.of(Kind.HOP, Methods.SQP, moves.hop(best, random));
-    }
-    if (!searchWanted) {
-      return null;
-    }
-    sampled.planned++;
-    return openings.of(Kind.SAMPLED, Methods.SQP, starts.sampled(random));
+    return opening;
   }
 
   @Override
   public Opening from(Starts.Start given) {
-    return openings.of(Kind.GIVEN, Methods.SQP, given);
+    return openings.of(Kind.GIVEN, descent, given);
   }
 
   @Override
   public void tell(SearchState.Change change) {
     ChainOutcome outcome = change.outcome();
     Kind kind = outcome.kind();
-    Account account =
-        switch (kind) {
-          case SAMPLED -> sampled;
-          case HOP -> hops;
-          case SWEEP -> sweeps;
-          case WALK -> walks;
-          case GIVEN, REFINE, LINK -> null;
-        };
+    Account account = accounts.get(kind);
     if (account == null) {
       return;
     }
     boolean gained = gained(change);
 
     // A chain of free repeats costs nothing, yet its kind must give way to the others in time.
-    account.book(Math.max(1, change.evaluations()), weight(account), gained);
+    account.book(Math.max(1, change.evaluations()), gained);
     barrenHops = gained ? 0 : barrenHops + (kind == Kind.HOP ? 1 : 0);
-    fruitless +=
-        kind == Kind.SAMPLED && outcome.ends().isEmpty() && outcome.reached().isEmpty() ? 1 : 0;
+    if (kind == Kind.SAMPLED) {
+      survey.tell(change);
+    } else if (kind == Kind.EVOLUTION) {
+      evolutions.tell(change, gained);
+    }
+    mayHaveParts &= kind != Kind.REARRANGEMENT || outcome.fate() != ChainOutcome.Fate.UNRESPONSIVE;
     // A kind that was not yet wanted must not make up for all that time at once.
-    if (!mayHop()) {
-      hops.charged = sampled.charged;
-    }
-    if (!maySweep()) {
-      sweeps.charged = sampled.charged;
-    }
-    if (!mayWalk()) {
-      walks.charged = sampled.charged;
+    for (Account each : accounts.values()) {
+      each.charged = each.isWanted() ? each.charged : sampled.charged;
     }
   }
 
@@ -190,16 +198,50 @@ final class Auto implements Strategy {
 
   @Override
   public void save(Map<String, Double> memory) {
-    List.of(sampled, hops, sweeps, walks).forEach(account -> account.save(memory));
+    accounts.values().forEach(account -> account.save(memory));
+    memory.put("mayHaveParts", mayHaveParts ? 1.0 : 0.0);
     memory.put("barrenHops", (double) barrenHops);
-    memory.put("fruitless", (double) fruitless);
+    survey.save(memory);
+    evolutions.save(memory);
   }
 
   @Override
   public void restore(Map<String, Double> memory) {
-    List.of(sampled, hops, sweeps, walks).forEach(account -> account.restore(memory));
+    accounts.values().forEach(account -> account.restore(memory));
+    mayHaveParts = memory.getOrDefault("mayHaveParts", 0.0) > 0;
     barrenHops = memory.getOrDefault("barrenHops", 0.0).longValue();
-    fruitless = memory.getOrDefault("fruitless", 0.0).longValue();
+    survey.restore(memory);
+    evolutions.restore(memory);
+  }
+
+  /** The first kind that has had less than its share, or else a random start. */
+  private Opening mostDue(SplittableRandom random, long available) {
+    Sample best = tally.best;
+    double par = load(sampled);
+    if (evolutions.load(available) < par) {
+      return evolutions.open(random, available);
+    }
+    if (best != null && load(sweeps) < par) {
+      return openings.of(Kind.SWEEP, Methods.SWEEP, moves.atGood(best, random));
+    }
+    if (best != null && load(walks) < par) {
+      return openings.of(Kind.WALK, Methods.WALK, moves.walk(best, random));
+    }
+    boolean testsForParts = rearrangements.finished == 0 && rearrangements.planned > 0;
+    if (best != null && !testsForParts && load(rearrangements) < par) {
+      return openings.of(Kind.REARRANGEMENT, Methods.REARRANGEMENT, moves.atGood(best, random));
+    }
+    return best != null && load(hops) < par
+        ? openings.of(Kind.HOP, descent, moves.hop(best, random))
+        : openings.of(Kind.SAMPLED, descent, starts.sampled(random));
+  }
+
+  /** Once the stop rule is content, hops go on until their patience ends. */
+  private @Nullable Opening lastHop(SplittableRandom random) {
+    Sample best = tally.best;
+    return best != null && mayHop() && barrenHops + hops.inFlight() < patience()
+        ? openings.of(Kind.HOP, descent, moves.hop(best, random))
+        : null;
   }
 
   /** Whether a chain found a lower point, or another minimum of the sort that is wanted. */
@@ -225,54 +267,68 @@ final class Auto implements Strategy {
     return closeRootsMatter ? 0 : FIRST_TRUST + (double) tally.planned / CHAINS_PER_TRUST;
   }
 
-  private double weight(Account account) {
-    double earned = 1 + account.recentGains();
-    if (account == sampled) {
-      return earned;
-    }
-    if (find == Find.ALL) {
-      return earned * HOP_WEIGHT_FOR_ALL;
-    }
-    if (account == walks) {
-      return earned * WALK_WEIGHT;
-    }
+  private double sampledWeight() {
+    return 1 + sampled.recentGains();
+  }
 
-    double halfLife = (SMOOTH_FADE + RUGGED_FADE * novelty()) * (double) patience();
-    double hope =
-        Math.max(find == Find.BEST ? 0 : LEAST_HOPE, 1 / (1 + (double) barrenHops / halfLife));
-    if (account == sweeps) {
-      return SWEEP_WEIGHT * (hope + SWEEP_REWARD * account.recentGains());
+  private double hopWeight() {
+    if (!mayHop()) {
+      return 0;
     }
     // Where walks apply, they do that work for far less.
-    return earned * hope * (mayWalk() ? WALK_WEIGHT_LEFT : 1 + RUGGED * novelty());
+    double share =
+        find == Find.ALL
+            ? HOP_WEIGHT_FOR_ALL
+            : hope() * (walks.isWanted() ? WALK_WEIGHT_LEFT : ruggedness());
+    return (1 + hops.recentGains()) * share;
+  }
+
+  private double sweepWeight() {
+    // Moving one continuous variable alone breaks an equality.
+    boolean canGain = domain.inequalities() == domain.rows() || domain.discreteCount() > 0;
+    return canGain && find != Find.ALL && isNovel() && !walks.isWanted()
+        ? SWEEP_WEIGHT * (hope() + SWEEP_REWARD * sweeps.recentGains())
+        : 0;
+  }
+
+  private double walkWeight() {
+    return suitsWalks && find == Find.BEST && isNovel()
+        ? WALK_WEIGHT * (1 + walks.recentGains())
+        : 0;
+  }
+
+  private double rearrangementWeight() {
+    double fading = Math.pow(0.5, (double) rearrangements.barren / REARRANGEMENT_HALF_LIFE);
+    return mayHaveParts && mayHop() && find != Find.ALL && !scarce
+        ? REARRANGEMENT_WEIGHT * (1 + rearrangements.recentGains()) * ruggedness() * hope() * fading
+        : 0;
+  }
+
+  private double ruggedness() {
+    return 1 + RUGGED * survey.novelty();
+  }
+
+  /** Falls from 1 while hops gain nothing. */
+  private double hope() {
+    double halfLife = (SMOOTH_FADE + RUGGED_FADE * survey.novelty()) * (double) patience();
+    return Math.max(find == Find.BEST ? 0 : LEAST_HOPE, 1 / (1 + (double) barrenHops / halfLife));
   }
 
   private double load(Account account) {
-    return account.load(weight(account), PRIOR_COST_PER_VARIABLE * domain.dimension());
+    return account.load(PRIOR_COST_PER_VARIABLE * domain.dimension());
   }
 
   private boolean mayHop() {
     boolean worthIt =
         minima.size() > 1
-            || FRUITLESS_ODDS * fruitless > sampled.finished
+            || survey.descentsOftenFail()
             || find != Find.BEST
             || domain.discreteCount() > 0;
-    return tally.best != null && sampled.finished >= FIRST_SAMPLED && worthIt;
+    return tally.best != null && (scarce || (sampled.finished >= FIRST_SAMPLED && worthIt));
   }
 
-  private boolean maySweep() {
-    // Moving one continuous variable alone breaks an equality.
-    boolean canGain = domain.inequalities() == domain.rows() || domain.discreteCount() > 0;
-    return mayHop() && !mayWalk() && find != Find.ALL && canGain && novelty() > SWEEP_NOVELTY;
-  }
-
-  private boolean mayWalk() {
-    return suitsWalks && find == Find.BEST && mayHop() && novelty() > SWEEP_NOVELTY;
-  }
-
-  /** Near 1 when random starts seldom end at one minimum twice, so that they can't try them all. */
-  private double novelty() {
-    return (double) (minima.sampled() + fruitless) / ((double) sampled.finished + NOVELTY_PRIOR);
+  private boolean isNovel() {
+    return mayHop() && survey.novelty() > SWEEP_NOVELTY;
   }
 
   private long patience() {

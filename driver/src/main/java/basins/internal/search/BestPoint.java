@@ -40,7 +40,8 @@ record BestPoint(@Nullable Sample sample, boolean confirmed, int swamped) {
             .orElse(-1);
     // A target was met by the point itself.
     boolean exchange =
-        (loose >= 0
+        state.tally.estimate == null
+            && (loose >= 0
                 || (!lower
                     && (lowest.violation() > end.point().violation() || lowest.f() == top.f())))
             && (state.tally.evaluationsToTarget == null

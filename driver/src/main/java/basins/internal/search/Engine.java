@@ -17,7 +17,7 @@ public interface Engine extends AutoCloseable {
   record Setup(Recipe recipe, int width, Archive archive, Ledger ledger) {
     /** Null where every evaluation counts. */
     public @Nullable Bill bill(ChainTask task) {
-      return archive.waivesRepeats() ? ledger.open(task) : null;
+      return archive.waivesRepeats() ? ledger.open(task, archive) : null;
     }
   }
 

@@ -4,6 +4,7 @@ import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Sample;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /** Chooses the known point that a hop leaves from, by the sort of minimum that the user wants. */
 final class Hops {
@@ -15,6 +16,9 @@ final class Hops {
 
   /** Under --find global, one hop in so many leaves from a minimum that need not be global. */
   private static final int STRAY_ODDS = 8;
+
+  /** One hop in so many starts from the mean of several minima. */
+  private static final int AVERAGE_ODDS = 7;
 
   private final Find find;
   private final Minima minima;
@@ -33,16 +37,20 @@ final class Hops {
       return new Starts.Start(towardAnyMinimum(moves, best, random), floors);
     }
     Sample parent = parent(best, random);
+    Supplier<double[]> others = () -> good(best, USUAL_PARTNER_RANK, random).x();
+    boolean average =
+        state.domain.discreteCount() == 0
+            && minima.size() > USUAL_RANK
+            && random.nextInt(AVERAGE_ODDS) == 0;
     double[] start =
-        moves.from(parent.x(), () -> good(best, USUAL_PARTNER_RANK, random).x(), random);
-    return new Starts.Start(
-        start,
-        Starts.USUAL_SCALE,
-        floors,
-        parent.feasible() ? parent.f() : Double.POSITIVE_INFINITY);
+        average
+            ? Moves.average(parent.x(), others, random)
+            : moves.from(parent.x(), others, random);
+    return new Starts.Start(start, Starts.USUAL_SCALE, floors, parent);
   }
 
-  Starts.Start sweep(Sample best, SplittableRandom random) {
+  /** A good point itself, for a chain that makes its own moves. */
+  Starts.Start atGood(Sample best, SplittableRandom random) {
     return new Starts.Start(parent(best, random).x(), floors(random));
   }
 

@@ -4,14 +4,15 @@ import basins.internal.chain.ChainTask;
 import basins.internal.chain.Opening;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** The chains that are planned and not yet reduced, in order. */
 final class InFlight {
   private final Deque<ChainTask> tasks = new ArrayDeque<>();
+  private final Map<Opening.Kind, Long> counts = new EnumMap<>(Opening.Kind.class);
   private long reserved;
-  private long sampled;
-  private long links;
 
   void add(ChainTask task) {
     tasks.addLast(task);
@@ -35,22 +36,16 @@ final class InFlight {
     return reserved;
   }
 
-  /** How many have a random start. */
-  long sampled() {
-    return sampled;
-  }
-
-  long links() {
-    return links;
+  long count(Opening.Kind kind) {
+    return counts.getOrDefault(kind, 0L);
   }
 
   List<ChainTask> all() {
     return List.copyOf(tasks);
   }
 
-  private void count(ChainTask task, int sign) {
+  private void count(ChainTask task, long sign) {
     reserved += sign * task.allowance();
-    sampled += task.opening().kind() == Opening.Kind.SAMPLED ? sign : 0;
-    links += task.opening().kind() == Opening.Kind.LINK ? sign : 0;
+    counts.merge(task.opening().kind(), sign, Long::sum);
   }
 }

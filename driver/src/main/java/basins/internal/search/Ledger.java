@@ -29,8 +29,9 @@ public final class Ledger {
   }
 
   /** A chain's bill, on which the points are free that were paid for when it was planned. */
-  public Bill open(ChainTask task) {
-    return new Bill(point -> payers.getOrDefault(point, Long.MAX_VALUE) < task.horizon());
+  public Bill open(ChainTask task, Archive archive) {
+    return new Bill(
+        point -> payers.getOrDefault(point, Long.MAX_VALUE) < task.horizon(), archive.distinct());
   }
 
   int size() {

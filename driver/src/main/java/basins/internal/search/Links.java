@@ -19,11 +19,15 @@ final class Links {
   private final SearchState state;
   private final Openings openings;
 
+  /** One link could then take most of the evaluations. */
+  private final boolean scarce;
+
   /** The entries before this one have been considered. */
   private int next;
 
   Links(SearchState state) {
     this.state = state;
+    scarce = Stopping.isScarce(state);
     openings = new Openings(state, () -> 0);
   }
 
@@ -54,6 +58,9 @@ final class Links {
   }
 
   private boolean needsLink(Minimum entry) {
+    if (scarce) {
+      return false;
+    }
     if (entry.isListed()) {
       return entry.end().shape() == EndPoint.Shape.NOISY
           && !state.minima.linkTargets(entry).isEmpty();

@@ -41,6 +41,8 @@ final class Moves {
   /** A start within this share of each range of its parent would only lead back. */
   private static final double NO_MOVE = 1e-3;
 
+  private static final int MOST_AVERAGED = 12;
+
   private final Domain domain;
   private final Geometry geometry;
 
@@ -66,6 +68,15 @@ final class Moves {
         default -> swap(x, random);
       }
       Arrays.setAll(x, i -> domain.variable(i).nearest(x[i]));
+    }
+    return x;
+  }
+
+  /** The mean of several good points, since in a funnel they lie all around the best one. */
+  static double[] average(double[] parent, Supplier<double[]> others, SplittableRandom random) {
+    double[] x = parent.clone();
+    for (int count = 2, last = random.nextInt(3, MOST_AVERAGED); count <= last; count++) {
+      Vectors.addTo(x, 1.0 / count, Vectors.difference(others.get(), x));
     }
     return x;
   }

@@ -22,7 +22,7 @@ final class Multistart implements Strategy {
   }
 
   @Override
-  public @Nullable Opening ask(SplittableRandom random, boolean searchWanted) {
+  public @Nullable Opening ask(SplittableRandom random, boolean searchWanted, long available) {
     return searchWanted ? openings.of(Kind.SAMPLED, method, starts.sampled(random)) : null;
   }
 

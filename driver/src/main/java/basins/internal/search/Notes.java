@@ -1,6 +1,7 @@
 package basins.internal.search;
 
 import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Estimate;
 import basins.internal.evaluation.Sample;
 import basins.internal.search.RunResult.StopReason;
 import basins.internal.source.FileProblem;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The sentences that go with a result: what was assumed, what failed, and what to raise. */
 final class Notes {
@@ -59,6 +61,7 @@ final class Notes {
       notes.add(
           "The problem is apparently unbounded: the objective kept improving as a variable ran off to infinity. Add bounds or constraints.");
     }
+    repeats(tally.estimate, notes);
     swampedRows(problem, state, best, notes);
     unconfirmed(state, stop, best, notes);
     String limit =
@@ -92,6 +95,17 @@ final class Notes {
             domain.discreteCount(),
             INTENDED_VARIABLES,
             INTENDED_DISCRETE));
+  }
+
+  private static void repeats(@Nullable Estimate estimate, List<String> notes) {
+    if (estimate != null) {
+      notes.add(
+          estimate.repeats() > 1
+              ? "The best objective is the mean of "
+                  + estimate.repeats()
+                  + " calls at that point, given with its standard error."
+              : "The run ended before the best point could be called again, so its objective is one call's and may be lucky.");
+    }
   }
 
   private static void unconfirmed(

@@ -21,6 +21,9 @@ final class Openings {
 
   private static final int BEST_KNOWN = 3;
 
+  /** The first σ of an evolution as a share of each range, so that it sees the whole box. */
+  private static final double WIDE_SIGMA = 0.2;
+
   /** A first step of this share of each range seldom leaves the neighbourhood of its start. */
   private static final double LOCAL_RADIUS = 0.1;
 
@@ -36,6 +39,8 @@ final class Openings {
   /** Some random starts must pin down a poor minimum on a kink, for the stop rule to count it. */
   private static final double SAMPLED_PERSISTENCE = 0.1;
 
+  private static final double[] NO_RETREAT = {};
+
   private final SearchState state;
   private final Find find;
   private final DoubleSupplier trust;
@@ -49,26 +54,54 @@ final class Openings {
 
   Opening of(Kind kind, String method, Starts.Start start) {
     List<KnownMinimum> known = known(start.x());
-    double persistence = find == Find.ALL ? 1 : kind == Kind.SAMPLED ? SAMPLED_PERSISTENCE : 0;
+    return of(kind, method, start, known, radius(kind, start.x(), known), 1);
+  }
+
+  Opening evolution(Kind kind, Starts.Start start, int effort) {
+    return of(kind, Methods.CMAES, start, known(start.x()), WIDE_SIGMA, effort);
+  }
+
+  Opening of(
+      Kind kind,
+      String method,
+      Starts.Start start,
+      List<KnownMinimum> known,
+      double radius,
+      int effort) {
+    // A niche's end is polished only if it is as good as any.
+    double persistence =
+        find == Find.ALL || method.equals(Methods.NICHE)
+            ? 1
+            : kind == Kind.SAMPLED ? SAMPLED_PERSISTENCE : 0;
     var guidance =
         new Guidance(
             known,
             state.tally.incumbent(),
             start.cutoff(),
-            radius(kind, start.x(), known),
+            radius,
             trust.getAsDouble(),
             persistence,
-            find == Find.BEST && state.tally.links >= Links.MOST_FOR_BEST);
-    return new Opening(kind, method, start.x(), start.scale(), start.floors(), guidance);
+            find == Find.BEST && state.tally.links >= Links.MOST_FOR_BEST,
+            effort);
+    Sample parent = start.parent();
+    double[] retreat = parent != null && state.domain.isWorthModels() ? parent.x() : NO_RETREAT;
+    return new Opening(kind, method, start.x(), retreat, start.scale(), start.floors(), guidance);
   }
 
-  Opening refine(Sample best) {
+  /** A chain that polishes the best point, or evaluates it afresh. */
+  Opening atBest(Kind kind, Sample best) {
     // With no minimum to be mistaken for, the descent runs to its end.
     var guidance =
         new Guidance(
-            List.of(), best.f(), Double.POSITIVE_INFINITY, Guidance.POLISH_RADIUS, 0, 1, false);
+            List.of(), best.f(), Double.POSITIVE_INFINITY, Guidance.POLISH_RADIUS, 0, 1, false, 1);
     return new Opening(
-        Kind.REFINE, Methods.SQP, best.x(), Starts.USUAL_SCALE, state.floors(), guidance);
+        kind,
+        Strategies.descent(state),
+        best.x(),
+        NO_RETREAT,
+        Starts.USUAL_SCALE,
+        state.floors(),
+        guidance);
   }
 
   Opening link(Minimum entry, List<Minimum> targets) {
@@ -76,10 +109,16 @@ final class Openings {
         Stream.concat(Stream.of(entry), targets.stream()).map(Minimum::known).toList();
     var guidance =
         new Guidance(
-            known, entry.f(), Double.POSITIVE_INFINITY, Guidance.POLISH_RADIUS, 0, 0, false);
+            known, entry.f(), Double.POSITIVE_INFINITY, Guidance.POLISH_RADIUS, 0, 0, false, 1);
     EndPoint end = entry.end();
     return new Opening(
-        Kind.LINK, Methods.LINK, end.point().x(), Starts.USUAL_SCALE, end.floors(), guidance);
+        Kind.LINK,
+        Methods.LINK,
+        end.point().x(),
+        NO_RETREAT,
+        Starts.USUAL_SCALE,
+        end.floors(),
+        guidance);
   }
 
   private List<KnownMinimum> known(double[] start) {

@@ -40,6 +40,23 @@ final class Planner {
   /** Confirming the best point matters most, so it may take one part in so many of what is left. */
   private static final int FINISHING_SHARERS = 10;
 
+  /** They give a standard error of a tenth of the noise. */
+  private static final int MOST_REPEATS = 100;
+
+  /**
+   * A user's start is often the only feasible point known, and may take this share of the limit.
+   */
+  private static final double GIVEN_SHARE = 0.8;
+
+  /** But no more than this many times what is reserved for a descent. */
+  private static final int GIVEN_RESERVES = 5;
+
+  /** On a scarce limit, the best point is confirmed once this share is spent. */
+  private static final double SCOUTING_SHARE = 0.5;
+
+  /** While few chains are in flight, each may take the shares of so many. */
+  private static final int SHARERS_PER_CHAIN = 30;
+
   private final SearchState state;
   private final Tally tally;
   private final RunSettings settings;
@@ -52,7 +69,9 @@ final class Planner {
   private final Method method;
   private final long usualAllowance;
   private final Map<String, Long> reserves = new HashMap<>();
+  private final boolean scarce;
   private final long keptForPolish;
+  private final long keptForRepeats;
 
   /** The most evaluations that one chain has spent. */
   private long longestChain;
@@ -66,6 +85,9 @@ final class Planner {
   /** How many have, in all. */
   private long refinements;
 
+  /** Whether the last chain measured the best point anew. */
+  private boolean justRepeated;
+
   Planner(SearchState state, Strategy strategy, Stopping stopping, InFlight inFlight) {
     this.state = state;
     this.strategy = strategy;
@@ -77,8 +99,13 @@ final class Planner {
     links = new Links(state);
     openings = new Openings(state, () -> 0);
     method = settings.mainMethod();
+    scarce = strategy.adapts() && Stopping.isScarce(state);
     usualAllowance = settings.evaluationsToReserve(state.domain);
 
+    keptForRepeats =
+        state.domain.isStochastic()
+            ? Math.min(MOST_REPEATS, (long) (POLISH_SHARE * (double) stopping.evaluationLimit()))
+            : 0;
     // Rough methods end far from their minimum, and chains side by side may all be cut short.
     boolean sideBySide = pace.speculates() && stopping.evaluationLimit() >= 2 * usualAllowance;
     boolean needsPolish = settings.polish() && (method.endsRoughly() || sideBySide);
@@ -114,7 +141,8 @@ final class Planner {
 
   void tell(SearchState.Change change) {
     ChainOutcome outcome = change.outcome();
-    if (outcome.kind() != Opening.Kind.LINK && outcome.kind() != Opening.Kind.REFINE) {
+    justRepeated &= outcome.kind() == Opening.Kind.REPEAT;
+    if (outcome.kind().searches() && outcome.kind() != Opening.Kind.EVOLUTION) {
       longestChain = Math.max(longestChain, outcome.cost().evaluations());
     }
     if (change.newBest()) {
@@ -133,6 +161,7 @@ final class Planner {
     memory.put("bestIsRough", bestIsRough ? 1.0 : 0.0);
     memory.put("bestWasRefined", bestWasRefined ? 1.0 : 0.0);
     memory.put("refinements", (double) refinements);
+    memory.put("justRepeated", justRepeated ? 1.0 : 0.0);
     links.save(memory);
     strategy.save(memory);
     return memory;
@@ -143,18 +172,26 @@ final class Planner {
     bestIsRough = memory.getOrDefault("bestIsRough", 0.0) > 0;
     bestWasRefined = memory.getOrDefault("bestWasRefined", 0.0) > 0;
     refinements = memory.getOrDefault("refinements", 0.0).longValue();
+    justRepeated = memory.getOrDefault("justRepeated", 0.0) > 0;
     links.restore(memory);
     strategy.restore(memory);
   }
 
   private @Nullable ChainTask plan(long heat) {
     StopReason stop = stopping.reason();
-    long unreserved = stopping.evaluationLimit() - tally.evaluations - inFlight.reserved();
-    long needed = Math.max(usualAllowance, (long) (HEADROOM * (double) longestChain));
     Sample best = tally.best;
+    long left = stopping.evaluationLimit() - tally.evaluations - inFlight.reserved();
+    long unreserved = left - (tally.planned > 0 && best == null ? 0 : keptForRepeats);
+    if (best != null && inFlight.size() == 0 && areRepeatsDue(stop, left)) {
+      justRepeated = true;
+      return task(
+          openings.atBest(Opening.Kind.REPEAT, best), Math.min(left, keptForRepeats), 1, heat);
+    }
+    long needed = Math.max(usualAllowance, (long) (HEADROOM * (double) longestChain));
     boolean mayFinish = unreserved > 0 && stop != StopReason.TARGET;
     if (mayFinish
         && best != null
+        && inFlight.count(Opening.Kind.REFINE) == 0
         && ((bestIsRough && !BestPoint.of(state).confirmed()) || awaitsConfirmation())) {
       bestIsRough = false;
       bestWasRefined = true;
@@ -162,11 +199,17 @@ final class Planner {
       long allowance =
           Math.min(
               unreserved,
-              Math.max(keptForPolish, Math.max(needed, unreserved / FINISHING_SHARERS)));
-      return task(openings.refine(best), allowance, inFlight.size() + 1L, heat);
+              Math.max(
+                  keptForPolish,
+                  Math.max(needed, scarce ? unreserved : unreserved / FINISHING_SHARERS)));
+      return task(
+          openings.atBest(Opening.Kind.REFINE, best), allowance, inFlight.size() + 1L, heat);
     }
-    if (mayFinish && links.areDue(inFlight.links())) {
-      long wanted = Math.max(needed, reserve(Methods.LINK));
+    if (mayFinish && links.areDue(inFlight.count(Opening.Kind.LINK))) {
+      long wanted =
+          Math.max(
+              needed,
+              Math.min(reserve(Methods.LINK), stopping.evaluationLimit() / FINISHING_SHARERS));
       // Other chains wait too, or they would take the evaluations that the link is waiting for.
       return inFlight.size() > 0 && unreserved < wanted
           ? null
@@ -180,18 +223,37 @@ final class Planner {
       return null;
     }
     boolean willWiden = strategy.adapts() && settings.maxChains() / WIDENING_WINDOWS > window;
-    long sharers = Math.max(room, willWiden ? pace.widest() : 1);
+    long sharers =
+        Math.max(room, willWiden ? Math.min(pace.widest(), SHARERS_PER_CHAIN * window) : 1);
     long allowance = Math.min(available, Math.max(needed, stake / sharers));
+
     long sideBySide = inFlight.size() + Math.max(1, Math.min(room, stake / needed));
-    Opening opening = open();
+    Opening opening = open(available);
     if (opening == null) {
       return null;
     }
     return task(
-        opening,
-        Math.max(allowance, Math.min(available, reserve(opening.method()))),
-        sideBySide,
-        heat);
+        opening, Math.max(allowance, Math.min(available, wanted(opening))), sideBySide, heat);
+  }
+
+  private long wanted(Opening opening) {
+    long reserve = opening.guidance().effort() * reserve(opening.method());
+    return opening.kind() == Opening.Kind.GIVEN && state.domain.isWorthModels()
+        ? Math.max(
+            reserve,
+            Math.min(
+                GIVEN_RESERVES * reserve,
+                (long) (GIVEN_SHARE * (double) stopping.evaluationLimit())))
+        : reserve;
+  }
+
+  /**
+   * The mean that made a point the best was partly luck, so the last evaluations measure it anew.
+   */
+  private boolean areRepeatsDue(@Nullable StopReason stop, long left) {
+    return keptForRepeats > 0
+        && left > 0
+        && (stop == null ? left <= keptForRepeats : stop != StopReason.TARGET && !justRepeated);
   }
 
   private long reserve(String name) {
@@ -203,7 +265,10 @@ final class Planner {
   }
 
   private boolean awaitsConfirmation() {
-    return !bestWasRefined && stopping.isRuleMet() && !stopping.isBestConfirmed();
+    boolean late =
+        scarce
+            && (double) tally.evaluations >= SCOUTING_SHARE * (double) stopping.evaluationLimit();
+    return !bestWasRefined && (late || stopping.isRuleMet()) && !stopping.isBestConfirmed();
   }
 
   /** The evaluations that chains may reserve now. A given width asks for haste before thrift. */
@@ -213,7 +278,7 @@ final class Planner {
     return strategy.adapts() && !pace.speculates() ? Math.min(available, cautious) : available;
   }
 
-  private @Nullable Opening open() {
+  private @Nullable Opening open(long available) {
     SplittableRandom random = Streams.planning(settings.seed(), tally.planned);
     if (tally.planned == 0) {
       Starts starts = new Starts(state);
@@ -226,7 +291,8 @@ final class Planner {
         return strategy.from(given);
       }
     }
-    return strategy.ask(random, stopping.startsWanted() > inFlight.sampled());
+    return strategy.ask(
+        random, stopping.startsWanted() > inFlight.count(Opening.Kind.SAMPLED), available);
   }
 
   private ChainTask task(Opening opening, long allowance, long sideBySide, long heat) {

@@ -71,6 +71,7 @@ final class Results {
         problem.variables().stream().map(Variable::name).toList(),
         constraints,
         best == null ? null : solution(best),
+        tally.estimate,
         optima,
         tally.chains,
         tally.skipped,

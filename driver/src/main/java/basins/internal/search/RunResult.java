@@ -1,5 +1,6 @@
 package basins.internal.search;
 
+import basins.internal.evaluation.Estimate;
 import basins.internal.evaluation.Tolerances;
 import basins.internal.evaluation.Trace;
 import basins.problem.Problem;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The result of one run, with objectives in the problem's own sense and all of its variables.
  *
  * @param best null only when no point could be evaluated
+ * @param estimate of the best point's objective; null unless the problem is stochastic
  * @param minima the best first
  * @param uncovered the coverage rule's estimate of the share of the box with unseen minima
  * @param assurance null in a result of format 1
@@ -30,6 +32,7 @@ public record RunResult(
     List<String> variables,
     List<ConstraintRange> constraints,
     @Nullable Solution best,
+    @Nullable Estimate estimate,
     List<Optimum> minima,
     long chains,
     long skipped,

@@ -7,6 +7,7 @@ import basins.internal.chain.Streams;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Trace;
+import basins.internal.methods.Guidance;
 import basins.internal.search.RunResult.Discovery;
 import basins.internal.search.RunResult.Start;
 import java.util.ArrayList;
@@ -32,7 +33,18 @@ final class SearchState {
    * @param newBest whether it holds the best point now
    */
   record Change(
-      ChainOutcome outcome, long evaluations, double incumbent, int minima, boolean newBest) {}
+      ChainOutcome outcome, long evaluations, double incumbent, int minima, boolean newBest) {
+
+    /** Whether the chain got as low as the best point before it, and no lower. */
+    boolean tiesIncumbent() {
+      Sample end = outcome.best();
+      return end != null
+          && end.feasible()
+          && !Guidance.isWorse(end.f(), incumbent)
+          && !Guidance.isWorse(incumbent, end.f())
+          && Double.isFinite(incumbent);
+    }
+  }
 
   final Domain domain;
   final RunSettings settings;
@@ -85,8 +97,7 @@ final class SearchState {
   Change add(ChainOutcome outcome) {
     boolean sampled = outcome.kind() == Kind.SAMPLED;
     ChainOutcome.Cost cost = ledger.settle(outcome.index(), outcome.cost());
-    Sample best = outcome.best();
-    boolean newBest = best != null && (tally.best == null || best.beats(tally.best));
+    boolean newBest = tally.isBeatenBy(outcome);
     Change change =
         new Change(outcome, cost.evaluations(), tally.incumbent(), minima.all().size(), newBest);
     count(outcome, cost, newBest);
@@ -154,7 +165,7 @@ final class SearchState {
     boolean began = outcome.best() != null || outcome.message() != null;
     if (outcome.fate() == Fate.SKIPPED) {
       tally.skipped++;
-    } else if (outcome.kind() != Kind.REFINE && outcome.kind() != Kind.LINK && began) {
+    } else if (outcome.kind().searches() && began) {
       tally.chains++;
     }
     Tally.keepFailure(tally.firstFailures, outcome.message());
@@ -163,6 +174,7 @@ final class SearchState {
         outcome.varied() || (best != null && tally.best != null && best.f() != tally.best.f());
     if (newBest) {
       tally.best = outcome.best();
+      tally.estimate = outcome.estimate();
       tally.unbounded |= outcome.fate() == Fate.UNBOUNDED;
     }
   }

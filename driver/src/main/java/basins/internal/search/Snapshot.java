@@ -41,6 +41,6 @@ public record Snapshot(Facts facts, @Nullable Agenda agenda) {
    * @param memory the planner's and the strategy's own figures
    */
   public record Agenda(List<ChainTask> inFlight, Map<String, Double> memory) {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
   }
 }

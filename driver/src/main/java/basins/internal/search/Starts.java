@@ -39,11 +39,16 @@ final class Starts {
    *
    * @param scale see {@link Opening#scale}
    * @param floors see {@link Opening#floors}
-   * @param cutoff see {@link Guidance#cutoff}
+   * @param parent the point that a hop leaves, and must beat
    */
-  record Start(double[] x, double scale, double[] floors, double cutoff) {
+  record Start(double[] x, double scale, double[] floors, @Nullable Sample parent) {
     Start(double[] x, double[] floors) {
-      this(x, USUAL_SCALE, floors, Double.POSITIVE_INFINITY);
+      this(x, USUAL_SCALE, floors, null);
+    }
+
+    /** See {@link Guidance#cutoff}. */
+    double cutoff() {
+      return parent != null && parent.feasible() ? parent.f() : Double.POSITIVE_INFINITY;
     }
   }
 
@@ -71,10 +76,10 @@ final class Starts {
         || !state.hints.any(floors)
         || state.tally.planned < PLAIN_FIRST
         || random.nextBoolean()) {
-      return new Start(x, scale, Geometry.NO_FLOORS, Double.POSITIVE_INFINITY);
+      return new Start(x, scale, Geometry.NO_FLOORS, null);
     }
     state.hints.redraw(x, state.minima.top(), random);
-    return new Start(x, scale, floors, Double.POSITIVE_INFINITY);
+    return new Start(x, scale, floors, null);
   }
 
   /** The magnitude of the best minimum in the variables without a range. */
@@ -118,11 +123,7 @@ final class Starts {
       }
     }
     return prescribed
-        ? new Start(
-            x,
-            scale,
-            followsMagnitudes ? state.floors() : Geometry.NO_FLOORS,
-            Double.POSITIVE_INFINITY)
+        ? new Start(x, scale, followsMagnitudes ? state.floors() : Geometry.NO_FLOORS, null)
         : null;
   }
 

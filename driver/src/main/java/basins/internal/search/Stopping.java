@@ -22,6 +22,9 @@ final class Stopping {
   /** Enough to report a point that is about as little infeasible as any. */
   private static final int CHAINS_WHEN_INFEASIBLE = 3;
 
+  /** As a multiple of what is reserved for a descent. */
+  private static final int FEW_DESCENTS = 10;
+
   private final SearchState state;
   private final Tally tally;
   private final Strategy strategy;
@@ -47,6 +50,13 @@ final class Stopping {
     rule = StopRule.of(state.settings);
     evaluationLimit = state.settings.maxEvaluations(state.domain);
     points = waivesRepeats ? state.domain.points(MOST_POINTS) : MOST_POINTS;
+  }
+
+  /** Whether the limit allows only a few descents of a slow problem, so that none may be wasted. */
+  static boolean isScarce(SearchState state) {
+    return state.domain.isWorthModels()
+        && state.settings.maxEvaluations(state.domain)
+            < FEW_DESCENTS * state.settings.evaluationsToReserve(state.domain);
   }
 
   long evaluationLimit() {

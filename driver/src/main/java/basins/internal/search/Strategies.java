@@ -6,7 +6,10 @@ import basins.internal.methods.Parameters;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The values of {@code --method}: {@link Auto}, or a {@link Multistart} of one method. */
+/**
+ * The values of {@code --method}: {@link Auto}, CMA-ES with {@link Restarts}, or a {@link
+ * Multistart} of one method.
+ */
 public final class Strategies {
   static final String DEFAULT = "auto";
 
@@ -21,8 +24,17 @@ public final class Strategies {
     return Methods.create(name.equals(DEFAULT) ? Methods.SQP : name, parameters);
   }
 
+  /** The method of descents. Only exact ones tell every minimum from its neighbours. */
+  static String descent(SearchState state) {
+    boolean exact = state.settings.find() == Find.ALL && !state.domain.isStochastic();
+    return state.settings.method().equals(DEFAULT) && !exact ? Methods.DESCENT : Methods.SQP;
+  }
+
   static Strategy of(SearchState state) {
-    String name = state.settings.method();
-    return name.equals(DEFAULT) ? new Auto(state) : new Multistart(state, name);
+    return switch (state.settings.method()) {
+      case DEFAULT -> new Auto(state);
+      case Methods.CMAES -> new Restarts(state);
+      default -> new Multistart(state, state.settings.method());
+    };
   }
 }

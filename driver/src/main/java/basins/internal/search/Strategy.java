@@ -14,8 +14,9 @@ interface Strategy {
    * The next chain's opening, or null to wait for an outcome.
    *
    * @param searchWanted whether the stop rule needs another random start
+   * @param available the evaluations that no chain has spent or reserved
    */
-  @Nullable Opening ask(SplittableRandom random, boolean searchWanted);
+  @Nullable Opening ask(SplittableRandom random, boolean searchWanted, long available);
 
   /** The opening of a chain from a point that the user or a paper prescribes. */
   Opening from(Starts.Start given);

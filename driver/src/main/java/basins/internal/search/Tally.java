@@ -1,8 +1,12 @@
 package basins.internal.search;
 
+import basins.internal.chain.ChainOutcome;
+import basins.internal.chain.Opening;
+import basins.internal.evaluation.Estimate;
 import basins.internal.evaluation.Sample;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +32,9 @@ public final class Tally {
   public @Nullable Long evaluationsToTarget;
   public @Nullable Sample best;
 
+  /** Of the best point, if the problem is stochastic. */
+  public @Nullable Estimate estimate;
+
   /** The first few different causes of failed points. */
   public List<String> firstFailures = new ArrayList<>();
 
@@ -52,6 +59,23 @@ public final class Tally {
 
   private static String withoutNumbers(String message) {
     return NUMBER.matcher(message).replaceAll("");
+  }
+
+  /** Whether an outcome's best point takes the place of the run's. */
+  boolean isBeatenBy(ChainOutcome outcome) {
+    Sample other = outcome.best();
+    Estimate otherEstimate = outcome.estimate();
+    if (other == null || best == null) {
+      return other != null;
+    }
+    if (otherEstimate == null) {
+      return other.beats(best);
+    }
+    // A checkpoint of format 2 holds the luckiest call.
+    Estimate own = Objects.requireNonNullElse(estimate, Estimate.SINGLE_CALL);
+    return outcome.kind() == Opening.Kind.REPEAT
+        ? otherEstimate.repeats() > 1
+        : otherEstimate.prefers(other, best, own);
   }
 
   /** The best feasible objective, or +∞. */

@@ -14,7 +14,7 @@ public final class Checkpoints {
   public static final String FOLDER = "checkpoints";
 
   private static final Envelope<ObjectNode> FILE =
-      new Envelope<>("checkpoint", 2, ObjectNode.class);
+      new Envelope<>("checkpoint", 3, ObjectNode.class);
   private static final int KEPT = 2;
 
   /** What a file holds. The agenda is read only if it has this release's version. */
@@ -44,9 +44,7 @@ public final class Checkpoints {
         .filter(name -> name.matches("\\d{9}"))
         .forEach(name -> numbers.add(Long.parseLong(name)));
     for (long number : List.copyOf(numbers.descendingSet())) {
-      Optional<ObjectNode> tree =
-          FILE.read(
-              folder, name(number), (format, old) -> format == 1 ? Format1.checkpoint(old) : old);
+      Optional<ObjectNode> tree = FILE.read(folder, name(number), Format2::checkpoint);
       if (tree.isPresent()) {
         return snapshot(folder.show(name(number)), tree.get());
       }

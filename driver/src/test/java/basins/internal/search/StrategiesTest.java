@@ -45,7 +45,8 @@ class StrategiesTest {
   private List<Kind> play(int chains, boolean searchWanted, Function<Opening, EndPoint> landscape) {
     List<Kind> kinds = new ArrayList<>();
     for (Opening opening;
-        kinds.size() < chains && (opening = strategy.ask(random, searchWanted)) != null; ) {
+        kinds.size() < chains
+            && (opening = strategy.ask(random, searchWanted, Long.MAX_VALUE)) != null; ) {
       EndPoint end = landscape.apply(opening);
       var cost = new ChainOutcome.Cost(50, 0, 0, List.of(), List.of());
       strategy.tell(
@@ -57,6 +58,7 @@ class StrategiesTest {
                   opening.start(),
                   cost,
                   end.point(),
+                  null,
                   true,
                   List.of(end),
                   List.of(),
@@ -78,8 +80,8 @@ class StrategiesTest {
   void aMultistartSamplesOnlyWhileTheRuleAsksAndNamesTheNearestMinimum() {
     begin("addf");
     assertEquals(Set.of(Kind.SAMPLED), Set.copyOf(play(20, true, this::rugged)));
-    assertNull(strategy.ask(random, false));
-    Opening next = strategy.ask(random, true);
+    assertNull(strategy.ask(random, false, Long.MAX_VALUE));
+    Opening next = strategy.ask(random, true, Long.MAX_VALUE);
     assertEquals("addf", next.method());
     assertEquals(
         state.minima.nearest(next.start(), 1).get(0).id(), next.guidance().known().get(0).id());
@@ -102,6 +104,7 @@ class StrategiesTest {
                   new double[] {1, 1},
                   cost,
                   end.point(),
+                  null,
                   true,
                   ends,
                   List.of(),
@@ -142,8 +145,8 @@ class StrategiesTest {
     restored.restore(memory);
     for (int seed = 0; seed < 20; seed++) {
       assertArrayEquals(
-          strategy.ask(new SplittableRandom(seed), true).start(),
-          restored.ask(new SplittableRandom(seed), true).start());
+          strategy.ask(new SplittableRandom(seed), true, Long.MAX_VALUE).start(),
+          restored.ask(new SplittableRandom(seed), true, Long.MAX_VALUE).start());
     }
   }
 }

@@ -104,9 +104,10 @@ class StoredSolveTest {
     }
   }
 
-  @Test
-  void aFinishedSolveOfFormat1IsShownReportedAndContinued() throws IOException {
-    copyFixture("format-1/finished-solve");
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1/finished-solve", "format-2/finished-solve"})
+  void aFinishedSolveOfAnOlderFormatIsShownReportedAndContinued(String fixture) throws IOException {
+    copyFixture(fixture);
     assertEquals(
         Command.timeless(Files.readString(directory.resolve("result.json"))),
         Command.run("resume", directory, JSON).result());

@@ -21,7 +21,7 @@ public final class Catalog {
     }
   }
 
-  /** Every name, in the order of the listing. */
+  /** Every name but those of the {@link Bbob} family, in the order of the listing. */
   public static List<String> names() {
     var names = new ArrayList<>(Cec2006.NAMES);
     names.addAll(BoxProblems.NAMES);
@@ -40,6 +40,9 @@ public final class Catalog {
     String key = name.strip().toLowerCase(Locale.ROOT);
     if (key.length() == 2 && key.charAt(0) == 'g') {
       key = "g0".concat(key.substring(1));
+    }
+    if (Bbob.claims(key)) {
+      return Optional.of(Bbob.entry(key));
     }
     if (Cec2006.NAMES.contains(key)) {
       return Optional.of(Cec2006.entry(key));

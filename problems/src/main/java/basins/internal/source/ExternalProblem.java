@@ -12,9 +12,6 @@ public interface ExternalProblem extends FileProblem {
     return true;
   }
 
-  /** Whether the answers vary from call to call, so that none can stand for another. */
-  boolean isStochastic();
-
   /**
    * The names of the objective, of each constraint, and then of the outputs that are neither. A
    * session fills in as many of them as it is given room for. An absent objective has no name.

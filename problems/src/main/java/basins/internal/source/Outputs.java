@@ -17,9 +17,4 @@ public final class Outputs {
                 Stream.of("objective"), problem.constraints().stream().map(Constraint::name))
             .toList();
   }
-
-  /** Whether an earlier answer at a point may stand for a new one. */
-  public static boolean areRepeatable(Problem problem) {
-    return !(problem instanceof ExternalProblem external && external.isStochastic());
-  }
 }

@@ -19,9 +19,6 @@ public final class QuadraticProgram {
   /** A smaller share of a dual step is rounding, and would give a huge ratio. */
   private static final double NOTICEABLE = 1e-11;
 
-  /** A pivot keeps this share of its diagonal, so that a nearly singular matrix still factors. */
-  private static final double LEAST_PIVOT = 1e-12;
-
   /**
    * The minimiser and what holds it.
    *
@@ -41,7 +38,7 @@ public final class QuadraticProgram {
   public QuadraticProgram(double[][] hessian, double[][] rows) {
     this.n = hessian.length;
     this.rows = rows;
-    this.inverseFactor = invertedCholeskyFactor(hessian);
+    this.inverseFactor = new Cholesky(hessian).inverseFactor();
   }
 
   /** The minimiser, or null if the limits contradict each other. */
@@ -167,28 +164,5 @@ public final class QuadraticProgram {
       }
     }
     return Double.isFinite(Vectors.norm(d)) ? new Solution(d, multipliers, active.size) : null;
-  }
-
-  /** L⁻¹, where LLᵀ = B. */
-  private static double[][] invertedCholeskyFactor(double[][] hessian) {
-    int n = hessian.length;
-    double[][] factor = new double[n][n];
-    double[][] inverse = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      Vectors.checkInterrupt();
-      for (int j = 0; j <= i; j++) {
-        double rest = hessian[i][j];
-        for (int k = 0; k < j; k++) {
-          rest -= factor[i][k] * factor[j][k];
-        }
-        factor[i][j] =
-            j < i ? rest / factor[j][j] : Math.sqrt(Math.max(rest, LEAST_PIVOT * hessian[i][i]));
-      }
-      inverse[i][i] = 1 / factor[i][i];
-      for (int k = 0; k < i; k++) {
-        Vectors.addTo(inverse[i], -factor[i][k] / factor[i][i], inverse[k]);
-      }
-    }
-    return inverse;
   }
 }

@@ -1,10 +1,12 @@
 package basins.internal.chain;
 
+import basins.internal.algebra.Vectors;
 import basins.internal.chain.ChainOutcome.Fate;
 import basins.internal.evaluation.Bill;
 import basins.internal.evaluation.ChainEnded;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
+import basins.internal.evaluation.Repeats;
 import basins.internal.evaluation.Sample;
 import basins.internal.input.BadInput;
 import basins.internal.methods.End;
@@ -35,6 +37,12 @@ final class Chain {
 
   private static final double UNPOLISHED_FLOOR = 1e-12;
 
+  /** A stochastic chain spends one part in so many on its end, within the next two counts. */
+  private static final int REPEAT_PARTS = 10;
+
+  private static final int LEAST_REPEATS = 8;
+  private static final int MOST_REPEATS = 64;
+
   private final Recipe recipe;
   private final Method method;
   private final ChainTask task;
@@ -45,6 +53,7 @@ final class Chain {
   private final List<EndPoint> ends = new ArrayList<>();
   private final List<Integer> reached = new ArrayList<>();
   private double[] origin;
+  private @Nullable Repeats repeats;
 
   Chain(Recipe recipe, Method method, ChainTask task, Evaluator evaluator, @Nullable Bill bill) {
     this.recipe = recipe;
@@ -60,7 +69,7 @@ final class Chain {
   /** What a user's problem does wrong comes back in the outcome, so that Spark never retries it. */
   ChainOutcome run() {
     try {
-      return outcome(search());
+      return outcome(evaluator.domain().isStochastic() ? searchAndRepeat() : search());
     } catch (ChainEnded ended) {
       return outcome(
           switch (ended.reason()) {
@@ -87,6 +96,11 @@ final class Chain {
   }
 
   private ChainOutcome outcome(Fate fate) {
+    Repeats measured =
+        evaluator.domain().isStochastic() && repeats == null
+            ? new Repeats(evaluator, evaluator.favourite())
+            : repeats;
+    Sample best = measured == null ? Sample.of(evaluator.best()) : measured.mean();
     return new ChainOutcome(
         task.index(),
         task.opening().kind(),
@@ -98,11 +112,51 @@ final class Chain {
             evaluator.evaluationsToTarget(),
             evaluator.trace(),
             bill == null ? List.of() : bill.items()),
-        evaluator.best().failed() ? null : Sample.of(evaluator.best()),
+        best.toPoint().failed() ? null : best,
+        measured == null ? null : measured.estimate(),
         evaluator.hasVaried(),
         List.copyOf(ends),
         List.copyOf(reached),
         evaluator.firstFailure());
+  }
+
+  /** Keeps evaluations back for the mean at the point where the search ends, even if it is cut. */
+  private Fate searchAndRepeat() {
+    if (task.opening().kind() == Opening.Kind.REPEAT) {
+      Point unseen = evaluator.newPoint();
+      System.arraycopy(origin, 0, unseen.x, 0, origin.length);
+      repeats = new Repeats(evaluator, unseen);
+      repeats.race(task.allowance(), Double.POSITIVE_INFINITY);
+      return Fate.FINISHED;
+    }
+    evaluator.holdBack(Math.min(task.allowance() / 2, repeatsAfter(task.allowance())));
+    Fate fate = Fate.CUT;
+    try {
+      fate = search();
+    } catch (ChainEnded ended) {
+      if (ended.reason() != ChainEnded.Reason.ALLOWANCE) {
+        throw ended;
+      }
+    }
+    evaluator.holdBack(0);
+    if (fate != Fate.SKIPPED && !evaluator.favourite().failed()) {
+      if (ends.size() == 1) {
+        evaluator.favour(ends.get(0).point().toPoint());
+      }
+      Repeats fresh = new Repeats(evaluator, evaluator.favourite());
+      repeats = fresh;
+      fresh.race(
+          Math.min(evaluator.remaining(), repeatsAfter(evaluator.evaluations())),
+          guidance.incumbent());
+      if (ends.size() == 1 && fresh.mean().feasible()) {
+        ends.set(0, ends.get(0).at(fresh.mean()));
+      }
+    }
+    return fate;
+  }
+
+  private static long repeatsAfter(long evaluations) {
+    return Math.max(LEAST_REPEATS, Math.min(MOST_REPEATS, evaluations / REPEAT_PARTS));
   }
 
   private Fate search() {
@@ -123,8 +177,10 @@ final class Chain {
       return Fate.SKIPPED;
     }
     double startObjective = start.f;
-    method.run(evaluator, start, guidance, random).forEach(this::keep);
-    return task.opening().kind() == Opening.Kind.SAMPLED && isOnLevelOf(startObjective)
+    List<End> found = method.run(evaluator, start, guidance, random);
+    found.forEach(this::keep);
+    return found.contains(new End.Unsuited())
+            || (task.opening().kind() == Opening.Kind.SAMPLED && isOnLevelOf(startObjective))
         ? Fate.UNRESPONSIVE
         : Fate.FINISHED;
   }
@@ -148,16 +204,22 @@ final class Chain {
         && Stream.concat(confirmed, known).allMatch(level -> level);
   }
 
-  /** The task's start, or where that fails, another sample. */
+  /** The task's start, or where that fails, one nearer to its retreat or another sample. */
   private Point definedStart() {
     Point start = evaluator.newPoint();
     System.arraycopy(origin, 0, start.x, 0, origin.length);
     method.anticipate(evaluator, start);
     evaluator.evaluate(start);
     for (int attempt = 1;
-        start.failed() && start.x.length > 0 && attempt < START_ATTEMPTS;
+        (evaluator.domain().isWorthModels() ? !start.isMeasured() : start.failed())
+            && start.x.length > 0
+            && attempt < START_ATTEMPTS;
         attempt++) {
-      evaluator.box().sample(random, start.x);
+      if (task.opening().retreat().length > 0) {
+        Vectors.addTo(start.x, 0.5, Vectors.difference(task.opening().retreat(), start.x));
+      } else {
+        evaluator.box().sample(random, start.x);
+      }
       evaluator.evaluate(start);
     }
     return start;

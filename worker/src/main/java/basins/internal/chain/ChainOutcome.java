@@ -1,6 +1,7 @@
 package basins.internal.chain;
 
 import basins.internal.evaluation.Bill;
+import basins.internal.evaluation.Estimate;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Trace;
 import basins.internal.minima.EndPoint;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start where the search began, which differs from the task's start if that point failed
  * @param best null if every point failed
+ * @param estimate of {@code best} if the problem is stochastic, and else null
  * @param varied whether the objective took two different values
  * @param ends minima that the chain was not told of
  * @param reached the ids of the known minima at which it ended
@@ -25,6 +27,7 @@ public record ChainOutcome(
     double[] start,
     Cost cost,
     @Nullable Sample best,
+    @Nullable Estimate estimate,
     boolean varied,
     List<EndPoint> ends,
     List<Integer> reached,
@@ -35,7 +38,7 @@ public record ChainOutcome(
     FINISHED,
     /** Its start lay in a known region of attraction. */
     SKIPPED,
-    /** It ended on level ground without having gone down, so it tells nothing of any basin. */
+    /** It tells nothing of any basin: it never left level ground, or its method didn't apply. */
     UNRESPONSIVE,
     /** Its allowance ran out. */
     CUT,
@@ -67,6 +70,6 @@ public record ChainOutcome(
 
   ChainOutcome with(Fate other, @Nullable String otherMessage) {
     return new ChainOutcome(
-        index, kind, other, start, cost, best, varied, ends, reached, otherMessage);
+        index, kind, other, start, cost, best, estimate, varied, ends, reached, otherMessage);
   }
 }

@@ -5,14 +5,18 @@ import basins.internal.input.Names;
 import basins.internal.methods.Method;
 import basins.internal.methods.Parameters;
 import basins.internal.methods.addf.Addf;
+import basins.internal.methods.cmaes.Cmaes;
+import basins.internal.methods.cmaes.Niche;
 import basins.internal.methods.csa.Csa;
 import basins.internal.methods.fsa.Fsa;
 import basins.internal.methods.icrs.Icrs;
 import basins.internal.methods.pssa.Pssa;
 import basins.internal.methods.sqp.Link;
 import basins.internal.methods.sqp.SqpMethod;
+import basins.internal.methods.sweep.Rearrangement;
 import basins.internal.methods.sweep.Sweep;
 import basins.internal.methods.sweep.ValleyWalk;
+import basins.internal.methods.trust.ModelDescent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +27,16 @@ import java.util.function.Function;
 public final class Methods {
   public static final String SQP = "sqp";
 
-  /** Only the search itself asks for these, as they start from known minima. */
+  public static final String CMAES = "cmaes";
+
+  /** Only the search itself asks for these. */
+  public static final String DESCENT = "descent";
+
+  public static final String SCOUT = "scout";
+  public static final String NICHE = "niche";
   public static final String SWEEP = "sweep";
 
+  public static final String REARRANGEMENT = "rearrangement";
   public static final String WALK = "walk";
   public static final String LINK = "link";
 
@@ -33,12 +44,17 @@ public final class Methods {
 
   static {
     BY_NAME.put(SQP, unused -> new SqpMethod());
+    BY_NAME.put(CMAES, unused -> new Cmaes());
     BY_NAME.put("addf", Addf::new);
     BY_NAME.put("fsa", Fsa::new);
     BY_NAME.put("icrs", Icrs::new);
     BY_NAME.put("csa", Csa::new);
     BY_NAME.put("pssa", Pssa::new);
-    BY_NAME.put(SWEEP, unused -> new Sweep());
+    BY_NAME.put(DESCENT, unused -> descent());
+    BY_NAME.put(SCOUT, unused -> new SqpMethod(new ModelDescent(false)));
+    BY_NAME.put(NICHE, unused -> new Niche());
+    BY_NAME.put(SWEEP, unused -> new Sweep(descent()));
+    BY_NAME.put(REARRANGEMENT, unused -> new Rearrangement(descent()));
     BY_NAME.put(WALK, unused -> new ValleyWalk());
     BY_NAME.put(LINK, unused -> new Link());
   }
@@ -48,7 +64,8 @@ public final class Methods {
   /** Those that users can choose. */
   public static List<String> names() {
     return BY_NAME.keySet().stream()
-        .filter(name -> !Set.of(SWEEP, WALK, LINK).contains(name))
+        .filter(
+            name -> !Set.of(DESCENT, SCOUT, NICHE, SWEEP, REARRANGEMENT, WALK, LINK).contains(name))
         .toList();
   }
 
@@ -66,5 +83,10 @@ public final class Methods {
     // Parameters can ask for any number, and the planner multiplies this one.
     long search = Math.min(Long.MAX_VALUE / 100, method.evaluationsToReserve(domain));
     return search + (method.endsRoughly() ? Chain.POLISH.evaluationsToReserve(domain) : 0);
+  }
+
+  /** The local solver, which hands a slow problem over to models once differences fail. */
+  private static Method descent() {
+    return new SqpMethod(new ModelDescent(true));
   }
 }

@@ -2,10 +2,12 @@ package basins.internal.evaluation;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 
 /** The points of a slow problem that one chain pays for. It pays for none twice. */
 public final class Bill {
@@ -13,12 +15,14 @@ public final class Bill {
   public record Item(long point, boolean failed) implements Serializable {}
 
   private final LongPredicate paidEarlier;
+  private final Collection<Evaluation> archive;
   private final Set<Long> claimed = new HashSet<>();
   private final List<Item> items = new ArrayList<>();
 
   /** {@code paidEarlier} tells the points that the run had paid for when the chain was planned. */
-  public Bill(LongPredicate paidEarlier) {
+  public Bill(LongPredicate paidEarlier, Collection<Evaluation> archive) {
     this.paidEarlier = paidEarlier;
+    this.archive = archive;
   }
 
   /**
@@ -35,6 +39,11 @@ public final class Bill {
       hash ^= hash >>> 31;
     }
     return hash;
+  }
+
+  /** The archive's evaluations that were paid for earlier, in any order. */
+  Stream<Evaluation> earlier() {
+    return archive.stream().filter(evaluation -> paidEarlier.test(fingerprint(evaluation.x())));
   }
 
   /** Whether the point must be paid for. It is free from then on. */

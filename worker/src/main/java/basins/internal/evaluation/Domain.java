@@ -24,6 +24,8 @@ public final class Domain {
   final double[] fixedValues;
   final int outputs;
   private final double sense;
+  private final boolean slow;
+  private final boolean stochastic;
 
   /** Row j is {@code rowSign[j] * (outputs[rowOutput[j]] - rowLimit[j])}. */
   private final int[] rowOutput;
@@ -39,6 +41,9 @@ public final class Domain {
 
   /** Steps below this share of the range are no coarser than those of finite differences. */
   private static final double FINEST_STEP = 2e-6;
+
+  /** With more variables, a model of the points that it has time for says too little. */
+  private static final int MOST_MODELLED = 50;
 
   private record Row(int output, double sign, double limit) {}
 
@@ -63,6 +68,8 @@ public final class Domain {
             lower,
             upper,
             Arrays.stream(free).mapToDouble(variable -> variable.start().orElse(0)).toArray());
+    slow = problem.isSlow();
+    stochastic = problem.isStochastic();
     sense = problem.maximizes() ? -1 : 1;
 
     List<Constraint> constraints = problem.constraints();
@@ -92,6 +99,16 @@ public final class Domain {
   /** The number of free variables. */
   public int dimension() {
     return position.length;
+  }
+
+  /** See {@link Problem#isStochastic}. */
+  public boolean isStochastic() {
+    return stochastic;
+  }
+
+  /** Whether to spend milliseconds on regression models to save one evaluation. */
+  public boolean isWorthModels() {
+    return (slow || stochastic) && dimension() <= MOST_MODELLED && dimension() > discrete.length;
   }
 
   /** Rows below this index are inequalities; the rest are equalities. */
@@ -126,6 +143,18 @@ public final class Domain {
 
   public int discreteCount() {
     return discrete.length;
+  }
+
+  /**
+   * The larger gap between the allowed value nearest {@code value} and its neighbours; 0 if none.
+   */
+  public double step(int i, double value) {
+    Variable variable = variables[i];
+    if (!variable.isDiscrete()) {
+      return 0;
+    }
+    double at = variable.nearest(value);
+    return Math.max(variable.neighbor(at, 1) - at, at - variable.neighbor(at, -1));
   }
 
   /** The step of a variable whose steps are too fine to tell from a continuum; else 0. */
@@ -211,18 +240,24 @@ public final class Domain {
 
   /** Fills in a point's objective, rows and violation from the problem's outputs there. */
   void measure(double[] values, Tolerances tolerances, Point point) {
+    for (int j = 0; j < point.c.length; j++) {
+      point.c[j] = rowSign[j] * (values[rowOutput[j]] - rowLimit[j]);
+    }
+    point.f = sense * values[0];
+    judge(point, tolerances);
+  }
+
+  /** Fills in a point's violation from its rows. */
+  void judge(Point point, Tolerances tolerances) {
     double[] c = point.c;
     double worstInequality = 0;
     for (int j = 0; j < inequalities; j++) {
-      c[j] = rowSign[j] * (values[rowOutput[j]] - rowLimit[j]);
       worstInequality = c[j] > worstInequality ? c[j] : worstInequality;
     }
     double worstEquality = 0;
     for (int j = inequalities; j < c.length; j++) {
-      c[j] = values[rowOutput[j]] - rowLimit[j];
       worstEquality = Math.max(worstEquality, Math.abs(c[j]));
     }
-    point.f = sense * values[0];
     point.violation = worstInequality > worstEquality ? worstInequality : worstEquality;
     point.feasible =
         worstInequality <= tolerances.inequality() && worstEquality <= tolerances.equality();

@@ -35,6 +35,7 @@ public final class Evaluator {
   private final double[] arguments;
   private final double[] outputs;
   private final Point best;
+  private final History history;
   private final Trace trace = new Trace();
   private final Lookahead lookahead = new Lookahead();
   private final @Nullable Runaway runaway;
@@ -43,8 +44,11 @@ public final class Evaluator {
   private final boolean plain;
 
   private Geometry geometry;
+  private Point favourite;
+  private long allowance;
   private double firstObjective = Double.NaN;
   private boolean varied;
+  private boolean metTarget;
   private long requests;
   private long evaluations;
   private long failures;
@@ -64,6 +68,9 @@ public final class Evaluator {
     outputs = new double[domain.outputs];
     runaway = domain.geometry().isOpen() ? new Runaway(domain) : null;
     best = newPoint();
+    favourite = best;
+    allowance = terms.allowance();
+    history = new History(domain, tolerances, terms.bill());
     geometry = domain.geometry();
     plain = !backend.isParallel() && terms.bill() == null && terms.lanes() == 1;
   }
@@ -166,6 +173,32 @@ public final class Evaluator {
     return best;
   }
 
+  /** The point that the method thinks best. Under noise, {@link #best} is just the luckiest. */
+  public Point favourite() {
+    return favourite;
+  }
+
+  /** Makes an evaluated point the {@link #favourite}, unless it lacks outputs. */
+  public void favour(Point point) {
+    if (point.isMeasured()) {
+      favourite = point.copy();
+    }
+  }
+
+  public History history() {
+    return history;
+  }
+
+  /** The evaluations that the chain may still spend. */
+  public long remaining() {
+    return allowance - evaluations;
+  }
+
+  /** Keeps so many evaluations of the allowance from use, in place of any that were kept before. */
+  public void holdBack(long count) {
+    allowance = terms.allowance() - count;
+  }
+
   /** The points taken, free repeats included. */
   public long requests() {
     return requests;
@@ -194,7 +227,7 @@ public final class Evaluator {
   }
 
   private void takeAlone(Point point) {
-    if (evaluations >= terms.allowance()) {
+    if (evaluations >= allowance) {
       endFor(Reason.ALLOWANCE);
       return;
     }
@@ -207,7 +240,7 @@ public final class Evaluator {
     List<double[]> afforded = new ArrayList<>();
     boolean[] counts = new boolean[round.size()];
     long[] fingerprints = new long[round.size()];
-    long left = terms.allowance() - evaluations;
+    long left = remaining();
     for (int k = 0; k < round.size(); k++) {
       double[] x = domain.expand(round.get(k).x);
       fingerprints[k] = bill == null ? 0 : Bill.fingerprint(x);
@@ -245,9 +278,11 @@ public final class Evaluator {
         firstFailure = Evaluation.describe(failure, domain.expand(point.x));
       }
       point.fail();
+      history.add(point);
       return;
     }
     domain.measure(outputs, tolerances, point);
+    history.add(point);
     if (!varied) {
       firstObjective = best.failed() ? point.f : firstObjective;
       varied = point.f != firstObjective;
@@ -261,12 +296,24 @@ public final class Evaluator {
   }
 
   private void improve(Point point) {
-    boolean metBefore = best.feasible && best.f <= terms.target();
     boolean lower = !best.feasible || point.f < best.f;
     best.set(point);
-    if (point.feasible && lower) {
+    if (lower && !domain.isStochastic()) {
+      record(point);
+    }
+  }
+
+  /** Takes a mean of repeats as a result, which no single call of a stochastic problem is. */
+  void believe(Point mean) {
+    record(mean);
+    endRound();
+  }
+
+  private void record(Point point) {
+    if (point.feasible) {
       trace.record(evaluations, point.f);
-      if (point.f <= terms.target() && !metBefore) {
+      if (point.f <= terms.target() && !metTarget) {
+        metTarget = true;
         evaluationsToTarget = evaluations;
         endFor(Reason.TARGET);
       }

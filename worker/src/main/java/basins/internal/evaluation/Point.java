@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** A point and what the evaluator found there. Mutable, so that inner loops allocate nothing. */
 public final class Point {
+  /** What NOMAD's users print for an output that they did not compute. Others print more. */
+  private static final double LEAST_STAND_IN = 1e20;
+
   /** The free variables. */
   public final double[] x;
 
@@ -64,5 +67,23 @@ public final class Point {
     Point copy = new Point(x.length, c.length);
     copy.set(this);
     return copy;
+  }
+
+  /** Whether it has all of its outputs. */
+  public boolean isMeasured() {
+    for (int k = 0; k <= c.length; k++) {
+      if (!has(k)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether {@link #output} k was computed: the point didn't fail, and it is no huge power of ten.
+   */
+  public boolean has(int k) {
+    double size = Math.abs(output(k));
+    return size < LEAST_STAND_IN || Math.log10(size) != Math.rint(Math.log10(size));
   }
 }

@@ -13,4 +13,7 @@ public sealed interface End {
 
   /** At the {@link KnownMinimum} with this id. */
   record Known(int id) implements End {}
+
+  /** Nowhere, as the problem lacks what the method needs. */
+  record Unsuited() implements End {}
 }

@@ -16,6 +16,7 @@ import java.util.List;
  * @param persistence the chance that an end on a kink is pinned down, which is dear, although it is
  *     worse than the incumbent
  * @param levelSuffices whether an end at the level of a known valley may count as a hit of it
+ * @param effort the population of an evolution, as a multiple of the usual one
  */
 public record Guidance(
     List<KnownMinimum> known,
@@ -24,7 +25,8 @@ public record Guidance(
     double radius,
     double trust,
     double persistence,
-    boolean levelSuffices)
+    boolean levelSuffices,
+    int effort)
     implements Serializable {
   /** The first step from a point that is near its minimum already, short so as to stay there. */
   public static final double POLISH_RADIUS = 0.02;
@@ -38,6 +40,7 @@ public record Guidance(
   }
 
   public Guidance forPolish() {
-    return new Guidance(known, incumbent, cutoff, POLISH_RADIUS, trust, persistence, levelSuffices);
+    return new Guidance(
+        known, incumbent, cutoff, POLISH_RADIUS, trust, persistence, levelSuffices, effort);
   }
 }

@@ -201,6 +201,7 @@ public final class Confirmation {
     double shrunk = 1;
     int lostFeasibility = 0;
     int returns = 0;
+    int higher = 0;
     for (int round = 0; round < MOST_ROUNDS && first.point().feasible; round++) {
       if (round > 0 && known.test(first)) {
         break;
@@ -251,6 +252,11 @@ public final class Confirmation {
         // The nudge crossed into another basin, or the way back is hard to find.
         solver.takeMoreCare();
         shrunk /= SHRINK;
+        higher += retry.change() > retry.level() && second.status() == Status.CONTRACTED ? 1 : 0;
+        if (higher == MOST_ROUNDS) {
+          // On a fractal no descent finds the way back, yet at no scale is there lower ground.
+          return isolated(point, nudge, error(point));
+        }
       } else {
         Verdict explored = explore(retry, descent);
         if (explored.end() != null) {

@@ -43,13 +43,17 @@ public record EndPoint(
     return of(point, spread, precision, Shape.ISOLATED);
   }
 
-  static EndPoint of(Sample point, double spread, double precision, Shape shape) {
+  public static EndPoint of(Sample point, double spread, double precision, Shape shape) {
     return new EndPoint(
         point, Math.max(LEAST_SPREAD, spread), precision, shape, Geometry.NO_FLOORS, Slack.NONE);
   }
 
   public EndPoint with(Shape otherShape, double otherSpread) {
     return new EndPoint(point, otherSpread, precision, otherShape, floors, slack);
+  }
+
+  public EndPoint at(Sample otherPoint) {
+    return new EndPoint(otherPoint, spread, precision, shape, floors, slack);
   }
 
   /** Whether {@code other} is this very point, as far as either is pinned down. */

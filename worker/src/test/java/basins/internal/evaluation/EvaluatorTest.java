@@ -137,7 +137,7 @@ class EvaluatorTest {
   @Test
   void repeatsAndPointsPaidForEarlierAreFree() {
     long paid = Bill.fingerprint(new double[] {7});
-    Bill bill = new Bill(point -> point == paid);
+    Bill bill = new Bill(point -> point == paid, List.of());
     Evaluator evaluator = new Line().evaluator(new Evaluator.Terms(2, -1, 1, bill, null));
     evaluator.evaluateAll(at(evaluator, 5, 7, 5, 0.0, -0.0));
     assertEquals(5, evaluator.evaluate(new double[] {5}).f);

@@ -31,7 +31,7 @@ public record Trial(Evaluator evaluator, List<Point> ends) {
       given.put(method + "." + setting.substring(0, sign), setting.substring(sign + 1));
     }
     Parameters parameters = new Parameters(given);
-    var search = (RoughMethod) Methods.create(method, parameters);
+    Method search = Methods.create(method, parameters);
     if (!parameters.resolved().keySet().containsAll(given.keySet())) {
       throw new IllegalArgumentException("unknown key among " + given);
     }
@@ -41,7 +41,14 @@ public record Trial(Evaluator evaluator, List<Point> ends) {
       evaluator.box().sample(random, start.x);
       evaluator.evaluate(start);
     }
-    return new Trial(evaluator, search.search(evaluator, start, random));
+    var guidance =
+        new Guidance(
+            List.of(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0.2, 0, 0, false, 1);
+    return new Trial(
+        evaluator,
+        search.run(evaluator, start, guidance, random).stream()
+            .map(end -> ((End.Rough) end).point())
+            .toList());
   }
 
   public static Problem named(String name) {

@@ -62,7 +62,7 @@ final class SolveReport {
     page.tiles(
         List.of(
             best != null && feasible
-                ? new Tile("Best objective", Figures.of(best.objective(), 10))
+                ? new Tile("Best objective", ResultText.objective(result, best))
                 : new Tile("Status", Names.spelling(result.status())),
             new Tile(optima, Numerals.grouped(result.minima().size())),
             new Tile("Chains", Numerals.grouped(result.chains())),

@@ -5,7 +5,10 @@ import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,8 +47,10 @@ final class Differences {
 
   private final Point[] opposites;
   private @Nullable Linearization lastComplete;
+  private @Nullable Mixtures mixtures;
   private boolean central;
   private boolean checkedRounding;
+  private boolean spoilt;
 
   Differences(Evaluator evaluator, int[] variables, Noise noise, Walls walls) {
     this.walls = walls;
@@ -61,6 +66,21 @@ final class Differences {
 
   boolean isCentral() {
     return central || noise.relative() > 0;
+  }
+
+  /** See {@link #areSpoilt}. */
+  boolean wereSpoilt() {
+    return spoilt;
+  }
+
+  /** Learns more of the problem's structure, which pays over many descents. */
+  void economize() {
+    mixtures = new Mixtures(sparsity, variables);
+  }
+
+  /** The derivatives at the start of a descent. */
+  Linearization first(Point start) {
+    return mixtures != null && lastComplete != null ? update(lastComplete, start) : complete(start);
   }
 
   void useCentral(boolean central) {
@@ -109,11 +129,15 @@ final class Differences {
     for (int v = 0; v < variables.length; v++) {
       fillColumn(point, v, jacobian);
     }
+    spoilt |= domain.isWorthModels() && areSpoilt(point, jacobian);
     Linearization result = new Linearization(point, jacobian, true);
     if (lastComplete != null) {
       learnSparsity(lastComplete, result, sizes);
     }
     lastComplete = result;
+    if (mixtures != null) {
+      mixtures.learn(result);
+    }
     return result;
   }
 
@@ -127,7 +151,13 @@ final class Differences {
       }
     }
     var groups = sparsity.groups();
-    if (isCentral() || groups.size() == variables.length || fitsBesideTrial()) {
+    if (isCentral() || fitsBesideTrial()) {
+      return complete(point);
+    }
+    if (mixtures != null && mixtures.count(point) < groups.size()) {
+      return mixed(mixtures, previous, point);
+    }
+    if (groups.size() == variables.length) {
       return complete(point);
     }
     double[][] jacobian = new double[1 + domain.rows()][];
@@ -154,6 +184,36 @@ final class Differences {
       }
     }
     return new Linearization(point, jacobian, false);
+  }
+
+  private Linearization mixed(Mixtures mixer, Linearization previous, Point point) {
+    double[] sizes = noise.sizes(point);
+    List<Point> round = Arrays.asList(probes).subList(0, mixer.count(point));
+    for (Point probe : round) {
+      probe.set(point);
+      for (int v = 0; v < variables.length; v++) {
+        probe.x[variables[v]] += inward(point, v, FORWARD_STEP * sizes[v] * mixer.weight());
+      }
+    }
+    evaluator.evaluateAll(round);
+    Linearization solved =
+        round.stream().anyMatch(Point::failed) ? null : mixer.solve(previous, point, round);
+    return solved != null ? solved : complete(point);
+  }
+
+  /**
+   * Whether a probe lacks outputs, a variable seems to act in steps, or a row looks like a flag.
+   */
+  private boolean areSpoilt(Point point, double[][] jacobian) {
+    IntPredicate isFlag =
+        j ->
+            Vectors.largest(jacobian[j + 1]) == 0
+                && (domain.output(j, point.c[j]) == 0 || domain.output(j, point.c[j]) == 1);
+    return IntStream.range(0, domain.rows()).anyMatch(isFlag)
+        || Arrays.stream(probes)
+            .anyMatch(
+                probe ->
+                    !probe.isMeasured() || (probe.f == point.f && Arrays.equals(probe.c, point.c)));
   }
 
   /** Gives the one changing derivative of output {@code k} what the constant ones don't explain. */

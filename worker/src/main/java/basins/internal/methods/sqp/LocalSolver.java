@@ -3,6 +3,8 @@ package basins.internal.methods.sqp;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
+import basins.internal.methods.cmaes.Evolution;
+import basins.internal.methods.cmaes.Ranking;
 import basins.internal.minima.Confirmation;
 import basins.internal.minima.EndPoint;
 import basins.internal.minima.Ending;
@@ -46,7 +48,7 @@ public final class LocalSolver {
   private final Evaluator evaluator;
   private final Sqp sqp;
   private final @Nullable MixedDescent mixed;
-  private final MaEs maEs;
+  private final SplittableRandom random;
   private final Confirmation confirmation;
 
   public LocalSolver(Evaluator evaluator, SplittableRandom random) {
@@ -56,7 +58,7 @@ public final class LocalSolver {
         sqp.variables().length < evaluator.domain().dimension()
             ? new MixedDescent(evaluator, sqp)
             : null;
-    maEs = new MaEs(evaluator, sqp.variables(), random);
+    this.random = random;
     confirmation = new Confirmation(evaluator, sqp, random);
   }
 
@@ -100,6 +102,11 @@ public final class LocalSolver {
       last = next;
     }
     return last;
+  }
+
+  /** Whether noise, rounding, failures or steps have shown in the differences. */
+  boolean doubtsDifferences() {
+    return sqp.relativeNoise() > 0 || sqp.differences.wereSpoilt();
   }
 
   /** Whether the objective felt no variable at all where the last descent ended. */
@@ -194,11 +201,31 @@ public final class LocalSolver {
     return sqp.resume(from, radius, Watcher.NONE);
   }
 
+  /** The point of least merit that CMA-ES finds, with a first σ of {@code spread} fine units. */
+  Point evolve(Point start, double spread) {
+    int[] variables = sqp.variables();
+    var setup =
+        new Evolution.Setup(
+            variables,
+            i -> evaluator.geometry().fineUnit(i, start.x[i]),
+            spread,
+            Math.max(evaluator.lanes(), Evolution.usualPopulation(variables.length)));
+    var evolution =
+        new Evolution(evaluator, start, setup, Ranking.by(sqp.merit()::strictly), random);
+    while (variables.length > 0 && evolution.advance()) {}
+    return evolution.leader();
+  }
+
   private Ending withoutDifferences(Point start, double spread) {
-    Point point = maEs.minimize(start, sqp.merit()::strictly, spread);
+    Point point = evolve(start, spread);
     if (!point.feasible && !point.failed()) {
       point = resume(point, spread).point();
     }
     return new Ending(start.beats(point) ? start : point, Status.CONTRACTED);
+  }
+
+  /** See {@link Differences#economize}. */
+  public void economize() {
+    sqp.differences.economize();
   }
 }

@@ -34,9 +34,6 @@ final class Noise {
   /** A chain that found no noise so many times has none. */
   private static final int MOST_TABLES = 3;
 
-  /** A value with fewer digits is likelier to be exact than cut short. */
-  private static final int LEAST_DIGITS = 3;
-
   /** Under noise, no variable counts as smaller than this share of its fine unit. */
   private static final double NOISY_SIZE = 0.1;
 
@@ -54,6 +51,9 @@ final class Noise {
 
   /** At that spacing, ripples leave far less than this share of their scatter. */
   private static final double SMOOTH = 0.05;
+
+  /** And a fractal less than this share, at each such step. */
+  private static final double FADING = 0.3;
 
   /** A kink leaves some high differences near zero, and noise seldom does. */
   private static final double EVEN_SCATTER = 1e-4;
@@ -119,7 +119,7 @@ final class Noise {
       if (count > PrintedDigits.MOST_DIGITS && point.output(k) != stepped.output(k)) {
         return false;
       }
-      anyShort |= count >= LEAST_DIGITS && count <= PrintedDigits.MOST_DIGITS;
+      anyShort |= count >= PrintedDigits.LEAST_DIGITS && count <= PrintedDigits.MOST_DIGITS;
     }
     return anyShort;
   }
@@ -169,6 +169,7 @@ final class Noise {
     }
     double[][] table = table(point, SPACING);
     double[][] closer = null;
+    double[][] closest = null;
     for (int k = 0; table != null && k < measured.length; k++) {
       double variation =
           Math.abs(table[k][TABLE_POINTS - 1] - table[k][0]) / (SPACING * TABLE_POINTS);
@@ -176,10 +177,17 @@ final class Noise {
       double share = level / Math.max(variation, Math.abs(printed(k, point)));
       if (share > LEAST_NOISE) {
         closer = closer == null ? table(point, SPACING / CLOSER) : closer;
-        if (closer != null && !isSmooth(closer[k], level)) {
-          measured[k] = 2 * level;
-          relative = Math.max(relative, Math.min(MOST_NOISE, share));
+        if (closer == null || isSmooth(closer[k], level)) {
+          continue;
         }
+        if (fades(table[k], closer[k])) {
+          closest = closest == null ? table(point, SPACING / CLOSER / CLOSER) : closest;
+          if (closest != null && fades(closer[k], closest[k])) {
+            continue;
+          }
+        }
+        measured[k] = 2 * level;
+        relative = Math.max(relative, Math.min(MOST_NOISE, share));
       }
     }
     return relative > 0;
@@ -214,6 +222,13 @@ final class Noise {
     return values[0] != values[1]
         && values[1] != values[2]
         && Vectors.largest(highDifferences(values)) < SMOOTH * level;
+  }
+
+  /** A fractal is rough at any spacing, but less so at a finer one. Noise is not. */
+  private static boolean fades(double[] coarse, double[] fine) {
+    return fine[0] != fine[1]
+        && fine[1] != fine[2]
+        && Vectors.norm(highDifferences(fine)) < FADING * Vectors.norm(highDifferences(coarse));
   }
 
   private static double[] highDifferences(double[] values) {

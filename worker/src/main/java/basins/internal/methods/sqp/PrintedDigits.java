@@ -1,5 +1,8 @@
 package basins.internal.methods.sqp;
 
+import basins.internal.evaluation.Point;
+import java.util.Arrays;
+
 /** How many digits one output is printed with, judged from the values that it has taken. */
 final class PrintedDigits {
   /** More significant digits than this are taken as full precision. */
@@ -16,6 +19,9 @@ final class PrintedDigits {
 
   /** Scaling by a power of ten errs by a few units in the last place. */
   private static final double ROUNDING = 1e-15;
+
+  /** A value with fewer digits is likelier to be exact than cut short. */
+  static final int LEAST_DIGITS = 3;
 
   private int significant;
   private int decimals = Integer.MIN_VALUE;
@@ -42,6 +48,16 @@ final class PrintedDigits {
     double bySignificance =
         size > 0 ? Math.pow(10, Math.floor(Math.log10(size)) + 1 - significant) : 0;
     return 0.5 * Math.max(bySignificance, Math.pow(10, -decimals));
+  }
+
+  /** Whether the objective has few digits although the point has many. */
+  static boolean areCutShort(Point point) {
+    int digits = significantDigits(point.f);
+    return digits >= LEAST_DIGITS
+        && digits <= MOST_DIGITS
+        && Arrays.stream(point.x)
+            .allMatch(value -> value == Math.rint(value) || significantDigits(value) > MOST_DIGITS)
+        && Arrays.stream(point.x).anyMatch(value -> value != Math.rint(value));
   }
 
   static int significantDigits(double value) {

@@ -3,6 +3,7 @@ package basins.internal.methods.sqp;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Which derivatives have been seen to change. The others need no new difference, and variables that
@@ -34,6 +35,11 @@ final class Sparsity {
 
   boolean changes(int variable, int output) {
     return changing[variable].get(output);
+  }
+
+  /** The variables whose derivative of one output changes. */
+  int[] changingIn(int output) {
+    return IntStream.range(0, changing.length).filter(v -> changes(v, output)).toArray();
   }
 
   /** Variables to step together. Those with only constant derivatives are in no group. */

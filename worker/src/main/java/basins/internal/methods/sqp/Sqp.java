@@ -77,7 +77,7 @@ final class Sqp implements Resolution {
     }
     differences.useCentral(careful);
     walls.clear();
-    return new Descent(this, differences.complete(start), radius, watcher).run();
+    return new Descent(this, differences.first(start), radius, watcher).run();
   }
 
   /** The continuous variables. */

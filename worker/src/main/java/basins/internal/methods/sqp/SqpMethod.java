@@ -30,14 +30,42 @@ public final class SqpMethod implements Method {
   /** A variable has run off if it has left every sampling box, and grown by this factor. */
   private static final double RUN_OFF = 10;
 
+  /** The first σ on a staircase, as a share of each range. */
+  private static final double STAIRCASE_SIGMA = 0.2;
+
+  private final @Nullable Method withoutDifferences;
+
+  public SqpMethod() {
+    this(null);
+  }
+
+  /**
+   * {@code withoutDifferences} takes over where models are worth their time and differences fail.
+   */
+  public SqpMethod(@Nullable Method withoutDifferences) {
+    this.withoutDifferences = withoutDifferences;
+  }
+
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
+    Method models = evaluator.domain().isWorthModels() ? withoutDifferences : null;
+    if (models != null && (evaluator.domain().isStochastic() || PrintedDigits.areCutShort(start))) {
+      return models.run(evaluator, start, guidance, random);
+    }
     LocalSolver solver = new LocalSolver(evaluator, random);
     Lookout lookout = new Lookout(evaluator.domain(), guidance, random.nextDouble());
 
     double[] origin = start.x.clone();
-    Ending ending = solver.descend(start, guidance.radius(), lookout, guidance.cutoff());
+    Watcher watcher =
+        models == null
+            ? lookout
+            : (at, aim, gain) -> solver.doubtsDifferences() || lookout.abandons(at, aim, gain);
+    Ending ending = solver.descend(start, guidance.radius(), watcher, guidance.cutoff());
+    if (models != null
+        && (solver.doubtsDifferences() || ending.status() == Ending.Status.STALLED)) {
+      return models.run(evaluator, ending.point(), guidance, random);
+    }
     if (ending.status() == Ending.Status.ABANDONED
         || lookout.recognises(ending)
         || Guidance.isWorse(ending.point().f, guidance.cutoff())) {
@@ -49,6 +77,10 @@ public final class SqpMethod implements Method {
       Point lower = solver.wayDown(ending.point());
       if (lower != null) {
         ending = solver.descendOnward(lower);
+        if (solver.seesNoSlope() && !isPoor(ending, guidance) && guidance.persistence() < 1) {
+          // One plateau below another is a staircase, which only long steps see as a slope.
+          ending = solver.descendOnward(solver.evolve(ending.point(), STAIRCASE_SIGMA));
+        }
       } else if (isPoor(ending, guidance)
           && (guidance.persistence() < 1 || !evaluator.hasVaried())) {
         return List.of();

@@ -6,7 +6,6 @@ import basins.internal.evaluation.Point;
 import basins.internal.methods.End;
 import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
-import basins.internal.methods.sqp.SqpMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,11 +25,25 @@ public final class Sweep implements Method {
   /** One jump in so many exchanges two variables, for problems with interchangeable parts. */
   private static final int EXCHANGE_ODDS = 3;
 
-  private final Method descent = new SqpMethod();
+  private final Method descent;
+
+  public Sweep(Method descent) {
+    this.descent = descent;
+  }
 
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
+    Point best =
+        Separable.holds(evaluator, start, random)
+            ? Separable.minimize(evaluator, start, random)
+            : jumps(evaluator, start, random);
+    return best.beats(start)
+        ? descent.run(evaluator, best, guidance.forPolish(), random)
+        : List.of();
+  }
+
+  private static Point jumps(Evaluator evaluator, Point start, SplittableRandom random) {
     int n = start.x.length;
     // Of the jumps in one round only the best is kept, so they should seldom hold two gains.
     int together = Math.min(evaluator.lanes(), n);
@@ -48,14 +61,13 @@ public final class Sweep implements Method {
         best = trial.beats(best) ? trial : best;
       }
     }
-    return best.beats(start)
-        ? descent.run(evaluator, best, guidance.forPolish(), random)
-        : List.of();
+    return best;
   }
 
   @Override
   public long evaluationsToReserve(Domain domain) {
-    return (long) TRIALS_PER_VARIABLE * domain.dimension() + descent.evaluationsToReserve(domain);
+    return (long) Separable.POINTS_PER_VARIABLE * domain.dimension()
+        + descent.evaluationsToReserve(domain);
   }
 
   private static Point jump(Point from, Evaluator evaluator, SplittableRandom random) {

@@ -1,0 +1,25 @@
+package basins.internal.evaluation;
+
+import java.io.Serializable;
+
+/**
+ * How well a stochastic problem's mean objective at a point is known.
+ *
+ * @param repeats the calls that the mean is taken over
+ * @param standardError NaN after a single call
+ */
+public record Estimate(long repeats, double standardError) implements Serializable {
+  public static final Estimate SINGLE_CALL = new Estimate(1, Double.NaN);
+
+  /**
+   * Whether one mean is better than another. The more doubtful one must be so by more, and a single
+   * call never is.
+   */
+  public boolean prefers(Sample own, Sample other, Estimate otherEstimate) {
+    if (!own.feasible() || !other.feasible() || (repeats == 1 && otherEstimate.repeats == 1)) {
+      return own.beats(other);
+    }
+    return otherEstimate.repeats == 1
+        || own.f() + standardError < other.f() + otherEstimate.standardError;
+  }
+}

@@ -1,0 +1,99 @@
+package basins.internal.methods.sweep;
+
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.methods.End;
+import basins.internal.methods.Guidance;
+import basins.internal.methods.Method;
+import basins.internal.methods.sqp.LocalSolver;
+import basins.internal.methods.sqp.Watcher;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Rearranges the {@link Parts} of a packing and descends, again and again while that gains. Moves
+ * of single variables only push the parts against each other.
+ */
+public final class Rearrangement implements Method {
+  private static final int LEAST_PARTS = 3;
+
+  /** The chance of beginning from a random layout, as a known one is soon stuck in its pattern. */
+  private static final double FRESH = 0.4;
+
+  /** It ends after so many descents without a gain, for each part. */
+  private static final int PATIENCE_PER_PART = 4;
+
+  /** The chance of each further rearrangement before a descent. */
+  private static final double AGAIN = 0.15;
+
+  /** A layout that jams gains if it keeps less than this share of its violation. */
+  private static final double LESS_VIOLATED = 0.99;
+
+  /** The chain needs about as much as so many descents are allowed. */
+  private static final int RESERVES = 10;
+
+  /** Otherwise it begins with up to so many rearrangements of its start. */
+  private static final int MOST_KICKS = 5;
+
+  private final Method descent;
+
+  public Rearrangement(Method descent) {
+    this.descent = descent;
+  }
+
+  /** Whether a problem is large enough to have parts. */
+  public static boolean maySuit(Domain domain) {
+    return domain.dimension() - domain.discreteCount() >= 2 * LEAST_PARTS
+        && domain.inequalities() >= LEAST_PARTS;
+  }
+
+  @Override
+  public List<End> run(
+      Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
+    List<List<Integer>> parts = Parts.of(evaluator, start);
+    if (parts.size() < LEAST_PARTS) {
+      return List.of(new End.Unsuited());
+    }
+    Layouts layouts = new Layouts(evaluator, parts, random);
+    LocalSolver solver = new LocalSolver(evaluator, random);
+    solver.economize();
+    Point best = start.copy();
+    if (random.nextDouble() < FRESH) {
+      evaluator.box().sample(random, best.x);
+      evaluator.evaluate(best);
+    } else {
+      for (int move = random.nextInt(1, MOST_KICKS + 1); move > 0; move--) {
+        best = layouts.from(best);
+      }
+    }
+    best = solver.descend(best);
+    long kept = descent.evaluationsToReserve(evaluator.domain());
+    for (int idle = 0;
+        idle < PATIENCE_PER_PART * parts.size() && evaluator.remaining() > kept;
+        idle++) {
+      Point moved = layouts.from(best);
+      while (random.nextDouble() < AGAIN) {
+        moved = layouts.from(moved);
+      }
+      double cutoff = best.feasible ? best.f : Double.POSITIVE_INFINITY;
+      Point end = solver.descend(moved, 1, Watcher.NONE, cutoff).point();
+
+      if (end.feasible
+          ? Guidance.isWorse(cutoff, end.f)
+          : !best.feasible && end.violation < LESS_VIOLATED * best.violation) {
+        idle = 0;
+      }
+      // A layout that is just as good may allow other moves.
+      best = end.beats(best) ? end : best;
+    }
+    return best.feasible && best.beats(start)
+        ? descent.run(evaluator, best, guidance.forPolish(), random)
+        : List.of();
+  }
+
+  @Override
+  public long evaluationsToReserve(Domain domain) {
+    return RESERVES * descent.evaluationsToReserve(domain);
+  }
+}

@@ -1,0 +1,186 @@
+package basins.internal.methods.trust;
+
+import basins.internal.algebra.Vectors;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.methods.Guidance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * One descent on models. Each round evaluates the models' lowest point in a region around the best
+ * one so far, and points that they know little of. The region grows after a long step that gained,
+ * and shrinks a little after each that didn't.
+ */
+final class TrustRegion {
+  /** Radii are shares of each variable's unit. */
+  private static final double LARGEST_RADIUS = 0.4;
+
+  /** Six digits leave little to see in a smaller region. */
+  private static final double SMALLEST_RADIUS = 2e-4;
+
+  private static final double GROWTH = 1.5;
+
+  /** A step of this many half widths is long, and one of less than the second figure short. */
+  private static final double LONG_STEP = 0.5;
+
+  private static final double SHORT_STEP = 0.2;
+
+  /** A step succeeds if it gains this share of what the model promised. */
+  private static final double KEPT_PROMISE = 0.3;
+
+  /** The radius halves after so many misses for each variable, and for two more. */
+  private static final double MISSES_PER_VARIABLE = 0.5;
+
+  /** A failed point still teaches a boundary, and an explored one was not meant to gain. */
+  private static final double FAILED_MISS = 0.5;
+
+  private static final double EXPLORING_MISS = 0.3;
+
+  /** Steps keep up to so many standard errors inside each row, at random. */
+  private static final double MOST_CAUTION = 1.5;
+
+  /** Sites say something of the slopes within so many half widths in each variable. */
+  private static final double NEAR = 4;
+
+  /** The chance of a step while there are too few near sites for a plane. */
+  private static final double BLIND_STEP = 0.3;
+
+  /** The chance of exploring beside a step, after a miss. */
+  private static final double EXPLORING = 0.5;
+
+  /** A smaller region is no use once noise has drowned the objective for so many rounds. */
+  private static final int DROWNED_ROUNDS = 4;
+
+  /**
+   * The objective is not expected to fall by more than so many times its change across the region.
+   */
+  private static final double HOPE = 10;
+
+  private final Evaluator evaluator;
+  private final Domain domain;
+  private final SplittableRandom random;
+  private final List<Point> history;
+  private final Kernel[] kernels;
+  private Point centre;
+  private double radius;
+  private boolean missed;
+  private int drowned;
+  private double noise;
+  private double amplitude = Double.POSITIVE_INFINITY;
+
+  /** {@code start} has all of its outputs, and {@code known} are other points to learn from. */
+  TrustRegion(
+      Evaluator evaluator, Point start, double radius, List<Point> known, SplittableRandom random) {
+    this.evaluator = evaluator;
+    this.radius = radius;
+    this.random = random;
+    domain = evaluator.domain();
+    centre = start.copy();
+    history = new ArrayList<>(known);
+    history.add(centre);
+    kernels = new Kernel[1 + domain.rows()];
+    Arrays.fill(kernels, Kernel.FIRST);
+  }
+
+  Point centre() {
+    return centre;
+  }
+
+  double radius() {
+    return radius;
+  }
+
+  /** The objective's standard error at the centre. */
+  double noise() {
+    return noise;
+  }
+
+  /** Whether noise ended the descent, which may then have stopped on a faint slope. */
+  boolean isDrowned() {
+    return drowned > 0;
+  }
+
+  /** Whether it has settled well above {@code objective}. */
+  boolean isOutclassed(double objective) {
+    return centre.feasible && missed && Guidance.isWorse(centre.f - HOPE * amplitude, objective);
+  }
+
+  /** Runs one round. Returns false once the region has shrunk onto its centre. */
+  boolean advance() {
+    Region region = new Region(evaluator, centre, radius);
+    Surrogate models = new Surrogate(domain, region, history, kernels, random);
+    Proposals proposals = new Proposals(models, random);
+    int n = domain.dimension();
+    long lacking =
+        n + 1 - models.sites.stream().filter(site -> site.distance() < NEAR * Math.sqrt(n)).count();
+    List<double[]> steps = new ArrayList<>();
+    if (lacking <= 0 || (lacking < n && random.nextDouble() < BLIND_STEP)) {
+      for (int k = 0; k < (evaluator.lanes() + 1) / 2; k++) {
+        proposals.lowest(random.nextDouble(MOST_CAUTION)).ifPresent(steps::add);
+      }
+    }
+    long explored =
+        Math.max(
+            Math.max(evaluator.lanes() - steps.size(), lacking / 2),
+            missed && random.nextDouble() < EXPLORING ? 1 : 0);
+    List<double[]> round = new ArrayList<>(steps);
+    for (int k = 0; k < explored; k++) {
+      round.add(proposals.leastKnown());
+    }
+    List<Point> trials = round.stream().map(s -> region.point(s, evaluator.newPoint())).toList();
+    evaluator.evaluateAll(trials);
+    history.addAll(trials);
+    judge(models, trials, steps.size());
+    if (domain.isStochastic()) {
+      evaluator.favour(centre);
+    }
+    Kriging.Fit objective = models.regressions.of(0);
+    noise = objective.noise();
+    amplitude = lacking > 0 ? Double.POSITIVE_INFINITY : objective.amplitude();
+    drowned = lacking <= 0 && noise > objective.amplitude() ? drowned + 1 : 0;
+    return radius >= SMALLEST_RADIUS && drowned < DROWNED_ROUNDS;
+  }
+
+  /**
+   * Moves the centre and changes the radius. The first trials are {@code steps}, and the rest
+   * explore.
+   */
+  private void judge(Surrogate models, List<Point> trials, int steps) {
+    Point before = centre;
+    Stream<Point> candidates =
+        domain.isStochastic()
+            ? models.sites.stream().filter(site -> site.distance() < 1).map(Site::point)
+            : trials.stream();
+    centre =
+        Stream.concat(Stream.of(before), candidates.filter(Point::isMeasured))
+            .min(
+                Comparator.comparing(
+                    point -> models.standing(point, evaluator.tolerances()), Arrays::compare))
+            .orElse(before);
+    int moved = trials.indexOf(centre);
+    double[] s = models.region.coordinates(centre.x);
+    double length = Vectors.norm(s);
+    double promise =
+        models.regressions.values(new double[s.length])[0] - models.regressions.values(s)[0];
+    boolean kept =
+        !before.feasible || domain.isStochastic() || before.f - centre.f > KEPT_PROMISE * promise;
+    if (moved < steps && length > LONG_STEP && kept) {
+      radius = Math.min(LARGEST_RADIUS, GROWTH * radius);
+      missed = false;
+    } else if (length < SHORT_STEP) {
+      double miss = !models.passes(trials.get(0)) ? FAILED_MISS : steps == 0 ? EXPLORING_MISS : 1;
+      radius *=
+          Math.pow(
+              0.5,
+              Math.min(
+                  1, miss * Math.sqrt(evaluator.lanes()) / (MISSES_PER_VARIABLE * (s.length + 2))));
+      missed = true;
+    }
+  }
+}

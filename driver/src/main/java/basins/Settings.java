@@ -33,7 +33,7 @@ public final class Settings {
     return new Settings(checked.with(key, value));
   }
 
-  /** One of auto, sqp, addf, fsa, icrs, csa and pssa. */
+  /** One of auto, sqp, cmaes, addf, fsa, icrs, csa and pssa. */
   public Settings method(String method) {
     return set("method", method);
   }

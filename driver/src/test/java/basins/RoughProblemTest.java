@@ -151,6 +151,7 @@ class RoughProblemTest {
       assertEquals(0.3 / Math.sqrt(60), best.get("standardError").asDouble(), 0.015);
       assertEquals(5, truth, 0.15, result::toString);
       assertEquals(600, result.evaluations());
+      assertTrue(result.minima().size() <= 1, result::toString);
       total += (best.get("objective").asDouble() - truth) / best.get("standardError").asDouble();
     }
     assertEquals(0, total / Math.sqrt(runs), 3);

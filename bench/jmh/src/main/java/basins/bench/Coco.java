@@ -18,8 +18,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The share of COCO's 51 targets, from f* + 100 to f* + 1e-8, that runs on BBOB functions reach.
  *
- * <pre>bench/java Coco [plain|noisy|undeclared] [functions=1,7] [instances=1,2,3] [OPTION=VALUE...]
+ * <pre>
+ * bench/java Coco [functions=1-24] [instances=1-3] [noise=declared|undeclared] [OPTION=VALUE...]
  * </pre>
+ *
+ * <p>Its columns are the shares within 100, 1,000 and 10,000 evaluations for each variable.
  */
 public final class Coco {
   private static final int TARGETS = 51;

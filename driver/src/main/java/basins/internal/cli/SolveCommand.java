@@ -61,7 +61,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "auto (default), sqp, addf, fsa, icrs, csa or pssa.")
+      description = "auto (default), sqp, cmaes, addf, fsa, icrs, csa or pssa.")
   @Nullable String method;
 
   @Mixin SearchOptions search = new SearchOptions();

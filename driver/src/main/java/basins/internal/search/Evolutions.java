@@ -13,10 +13,10 @@ final class Evolutions {
   private static final double LEAST_VARIETY = 0.2;
 
   /** With rows or discrete variables hops mostly do better, so evolutions begin with this part. */
-  private static final double UNPROVEN = 0.03;
+  private static final double UNPROVEN = 0.01;
 
   /** Each recent gain then adds so many such parts. */
-  private static final double REWARD = 10;
+  private static final double REWARD = 30;
 
   /** A run begins once this share of its cost is due. */
   private static final double ADVANCE = 0.3;
@@ -36,7 +36,7 @@ final class Evolutions {
   private record Style(double weight, double firstEffort, double growth, double barren) {}
 
   /** Few and ever larger runs. Descents have done what the usual population can. */
-  private static final Style FOR_BEST = new Style(30, 4, 2.5, 1);
+  private static final Style FOR_BEST = new Style(30, 4, 4, 1);
 
   /** Many small runs, each with a random effort up to the present one, which stops at the next. */
   private static final Style FOR_NICHES = new Style(60, 1, 1.1, 0.03);

@@ -3,6 +3,7 @@ package basins.internal.search;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Geometry;
+import basins.internal.evaluation.Sample;
 import basins.internal.minima.EndPoint;
 import basins.internal.minima.EndPoint.Shape;
 import basins.internal.minima.LevelPath;
@@ -175,6 +176,17 @@ final class Minima {
     return found.id();
   }
 
+  /** Gives a stochastic problem's best mean to the listed minimum that it lies in, if any. */
+  void remeasure(Sample mean) {
+    for (Minimum near : nearest(mean.x(), CANDIDATES)) {
+      Minimum root = root(near.id());
+      if (mean.feasible() && near.end().coincides(near.end().at(mean), domain)) {
+        replace(root.with(root.end().at(mean)));
+        return;
+      }
+    }
+  }
+
   /** Counts a chain that ended at entry {@code id}. */
   void hit(int id, double[] start, boolean sampledStart) {
     Minimum root = root(id);
@@ -260,7 +272,8 @@ final class Minima {
   /** Keeps the lower point. The entry stays in doubt if either end is. */
   private void absorb(int id, EndPoint end) {
     EndPoint old = byId.get(id).end();
-    EndPoint kept = end.point().beats(old.point()) ? end : old;
+    // The lowest of many means is a lucky one.
+    EndPoint kept = end.point().beats(old.point()) && !domain.isStochastic() ? end : old;
     Shape shape = old.shape().compareTo(end.shape()) > 0 ? old.shape() : end.shape();
     replace(byId.get(id).with(kept.with(shape, Math.max(old.spread(), end.spread()))));
   }

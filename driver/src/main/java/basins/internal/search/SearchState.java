@@ -13,6 +13,7 @@ import basins.internal.search.RunResult.Start;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +114,9 @@ final class SearchState {
     Set<Integer> ended = new LinkedHashSet<>(outcome.reached());
     outcome.ends().forEach(end -> ended.add(minima.merge(end)));
     ended.forEach(id -> minima.hit(id, outcome.start(), sampled));
+    if (newBest && domain.isStochastic()) {
+      minima.remeasure(Objects.requireNonNull(outcome.best()));
+    }
     if (sampled && !ended.isEmpty() && isEvidence(outcome.fate())) {
       evidence.countSearch(
           minima.sampled() > evidence.minima,

@@ -134,7 +134,7 @@ class StoredSolveTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"format-1/solve", "format-2/solve"})
+  @ValueSource(strings = {"format-1/solve", "format-2/solve", "format-3/solve"})
   void anUnfinishedSolveOfEveryFormatStillResumes(String fixture) throws IOException {
     copyFixture(fixture);
     Command resumed = Command.run("resume", directory, JSON);

@@ -1,6 +1,8 @@
 package basins.internal.catalog;
 
 import basins.internal.input.BadInput;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,12 +17,31 @@ public final class Bbob {
   public static final int LEAST_VARIABLES = 2;
   public static final int MOST_VARIABLES = 40;
 
+  private static final int USUAL_INSTANCES = 15;
+
   /** Later instances have seeds beyond the generator's period. */
   private static final int MOST_INSTANCES = 200_000;
 
   private static final Pattern NAME = Pattern.compile("bbob_f(\\d{1,9})_i(\\d{1,9})_d(\\d{1,9})");
 
   private Bbob() {}
+
+  /** The names of COCO's usual instances and sizes, in order, for a pattern to match. */
+  public static List<String> usualNames() {
+    List<String> names = new ArrayList<>();
+    for (int n : new int[] {2, 3, 5, 10, 20, 40}) {
+      for (int function = 1; function <= FUNCTIONS; function++) {
+        for (int instance = 1; instance <= USUAL_INSTANCES; instance++) {
+          names.add(name(function, instance, n));
+        }
+      }
+    }
+    return names;
+  }
+
+  private static String name(int function, int instance, int n) {
+    return String.format(Locale.ROOT, "bbob_f%03d_i%02d_d%02d", function, instance, n);
+  }
 
   /** Whether a name in lower case is meant as one of the family. A file's has a dot or a slash. */
   static boolean claims(String name) {
@@ -41,8 +62,7 @@ public final class Bbob {
     var instance = new BbobInstance(number, index, n);
     var function = new BbobFunction(number, instance);
     double optimum = instance.optimum();
-    return new Statement(
-            String.format(Locale.ROOT, "bbob_f%03d_i%02d_d%02d", number, index, n), SOURCE)
+    return new Statement(name(number, index, n), SOURCE)
         .variables(n, -5, 5)
         .minimize((x, out) -> out[0] = function.at(x) + optimum, optimum);
   }

@@ -232,8 +232,16 @@ final class Chain {
       ends.add(confirmed.minimum());
     } else if (end instanceof End.Rough rough) {
       if (recipe.polish()) {
+        // A larger evolution may yet do better, so pinning this end down without differences can
+        // wait.
+        boolean interim =
+            task.opening().kind() == Opening.Kind.EVOLUTION && guidance.persistence() < 1;
         POLISH
-            .run(evaluator, rough.point().copy(), guidance.forPolish(), random)
+            .run(
+                evaluator,
+                rough.point().copy(),
+                interim ? guidance.forInterimPolish() : guidance.forPolish(),
+                random)
             .forEach(this::keep);
       } else {
         keepUnpolished(rough.point().feasible ? rough.point() : evaluator.best());

@@ -36,11 +36,17 @@ public record Guidance(
 
   /** Whether {@code objective} is clearly worse than {@code other}. */
   public static boolean isWorse(double objective, double other) {
-    return objective > other + TIE * Math.abs(other);
+    return objective > other + TIE * Math.abs(other) || other == Double.NEGATIVE_INFINITY;
   }
 
   public Guidance forPolish() {
     return new Guidance(
         known, incumbent, cutoff, POLISH_RADIUS, trust, persistence, levelSuffices, effort);
+  }
+
+  /** For a polish that takes every end for a poor one. */
+  public Guidance forInterimPolish() {
+    return new Guidance(
+        known, Double.NEGATIVE_INFINITY, cutoff, POLISH_RADIUS, trust, 0, levelSuffices, effort);
   }
 }

@@ -1,5 +1,6 @@
 package basins.internal.study.plan;
 
+import basins.internal.catalog.Bbob;
 import basins.internal.catalog.Catalog;
 import basins.internal.input.BadInput;
 import basins.internal.input.Numerals;
@@ -86,7 +87,9 @@ final class Sources {
 
   private static List<String> catalog(String pattern) {
     PathMatcher matcher = matcher(pattern);
-    return Catalog.names().stream().filter(name -> matcher.matches(Path.of(name))).toList();
+    // A plain * must not bring thousands of problems.
+    return (pattern.startsWith("bbob") ? Bbob.usualNames() : Catalog.names())
+        .stream().filter(name -> matcher.matches(Path.of(name))).toList();
   }
 
   /** The part of {@code pattern} before {@code fixed} is a plain folder. */

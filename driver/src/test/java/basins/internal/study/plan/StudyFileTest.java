@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import basins.internal.catalog.Catalog;
 import basins.internal.input.BadInput;
 import basins.internal.search.RunSettings;
 import basins.internal.store.Manifest;
@@ -86,6 +87,12 @@ class StudyFileTest {
     Plan absolute = plan(read(problems + "success.absolute = 0.5"));
     assertEquals(199.5, absolute.manifest().cells().get(0).threshold());
     assertTrue(absolute.settings(0).target().isEmpty());
+  }
+
+  @Test
+  void onlyAPatternThatNamesTheFamilyFindsBbobFunctions() {
+    assertEquals(24 * 5, Sources.expand("bbob_f*_i0[1-5]_d10", Path.of(".")).size());
+    assertEquals(Catalog.names(), Sources.expand("*", Path.of(".")));
   }
 
   @Test

@@ -85,6 +85,11 @@ final class Regressions {
     return errors;
   }
 
+  /** The standard error of the objective's model at {@code s}. */
+  double objectiveError(double[] s) {
+    return fits[0].amplitude() * ignorance(s);
+  }
+
   /** How little the objective's model knows of {@code s}. */
   double ignorance(double[] s) {
     return fits[0].kriging().error(squares(s, sites.size()), Vectors.dot(s, s));

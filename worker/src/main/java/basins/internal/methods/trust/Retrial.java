@@ -43,16 +43,19 @@ final class Retrial {
     Point lowest = end;
     EndPoint.Shape shape = EndPoint.Shape.ISOLATED;
     double scatter = 0;
+    double blur = SPREAD;
     int agreements = 0;
     for (int round = 0; round < MOST_DESCENTS; round++) {
       var descent = new TrustRegion(evaluator, nudged(lowest), NUDGE / 2, List.of(), random);
       while (descent.advance()) {}
       Point again = descent.centre();
       double change = Math.abs(again.f - lowest.f);
-      boolean returned = evaluator.geometry().distance(lowest.x, again.x) <= SPREAD;
+      double apart = evaluator.geometry().distance(lowest.x, again.x);
+      boolean returned = apart <= SPREAD;
       if ((again.feasible || domain.isStochastic()) && (returned || change <= precision)) {
         agreements++;
         scatter = Math.max(scatter, change);
+        blur = descent.isDrowned() ? Math.max(blur, apart) : blur;
         shape =
             descent.isDrowned()
                 ? EndPoint.Shape.NOISY
@@ -62,7 +65,7 @@ final class Retrial {
       }
       lowest = again.beats(lowest) ? again : lowest;
       if (agreements == AGREEMENTS && lowest.feasible) {
-        return EndPoint.of(Sample.of(lowest), 2 * SPREAD, precision + 2 * scatter, shape);
+        return EndPoint.of(Sample.of(lowest), 2 * blur, precision + 2 * scatter, shape);
       }
     }
     return null;

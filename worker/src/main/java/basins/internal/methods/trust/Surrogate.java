@@ -55,7 +55,9 @@ final class Surrogate {
         Site.thinned(
             all,
             Point::isMeasured,
-            Math.min(MOST_SITES, SITES_PER_VARIABLE * (region.dimension() + 1)),
+            domain.isStochastic()
+                ? MOST_SITES
+                : Math.min(MOST_SITES, SITES_PER_VARIABLE * (region.dimension() + 1)),
             history);
     regressions = new Regressions(sites, kernels, random);
     for (int j = 0; j < domain.rows(); j++) {

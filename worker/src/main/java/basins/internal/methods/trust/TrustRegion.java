@@ -62,12 +62,19 @@ final class TrustRegion {
    */
   private static final double HOPE = 10;
 
+  /** Random noise is loud at this share of the change across the region. */
+  private static final double LOUD = 0.3;
+
+  /** It is then averaged for so many rounds for each variable, and for two more. */
+  private static final int AVERAGING_PER_VARIABLE = 8;
+
   private final Evaluator evaluator;
   private final Domain domain;
   private final SplittableRandom random;
   private final List<Point> history;
   private final Kernel[] kernels;
   private Point centre;
+  private Point end;
   private double radius;
   private boolean missed;
   private int drowned;
@@ -82,14 +89,16 @@ final class TrustRegion {
     this.random = random;
     domain = evaluator.domain();
     centre = start.copy();
+    end = centre;
     history = new ArrayList<>(known);
     history.add(centre);
     kernels = new Kernel[1 + domain.rows()];
     Arrays.fill(kernels, Kernel.FIRST);
   }
 
+  /** The best point so far. That of a stochastic problem has the model's objective. */
   Point centre() {
-    return centre;
+    return end;
   }
 
   double radius() {
@@ -108,7 +117,7 @@ final class TrustRegion {
 
   /** Whether it has settled well above {@code objective}. */
   boolean isOutclassed(double objective) {
-    return centre.feasible && missed && Guidance.isWorse(centre.f - HOPE * amplitude, objective);
+    return centre.feasible && missed && Guidance.isWorse(end.f - HOPE * amplitude, objective);
   }
 
   /** Runs one round. Returns false once the region has shrunk onto its centre. */
@@ -136,15 +145,34 @@ final class TrustRegion {
     List<Point> trials = round.stream().map(s -> region.point(s, evaluator.newPoint())).toList();
     evaluator.evaluateAll(trials);
     history.addAll(trials);
+    double before = radius;
     judge(models, trials, steps.size());
-    if (domain.isStochastic()) {
-      evaluator.favour(centre);
-    }
     Kriging.Fit objective = models.regressions.of(0);
-    noise = objective.noise();
     amplitude = lacking > 0 ? Double.POSITIVE_INFINITY : objective.amplitude();
-    drowned = lacking <= 0 && noise > objective.amplitude() ? drowned + 1 : 0;
+    if (domain.isStochastic()) {
+      return average(models, before);
+    }
+    end = centre;
+    noise = objective.noise();
+    drowned = noise > amplitude ? drowned + 1 : 0;
     return radius >= SMALLEST_RADIUS && drowned < DROWNED_ROUNDS;
+  }
+
+  /**
+   * More calls average random noise out, so the region stays as wide as it must be to see a slope.
+   */
+  private boolean average(Surrogate models, double before) {
+    double[] s = models.region.coordinates(centre.x);
+    evaluator.favour(centre);
+    end = centre.copy();
+    end.f = models.regressions.values(s)[0];
+    noise = models.regressions.objectiveError(s);
+    double share = models.regressions.of(0).noise() / amplitude;
+    if (share > LOUD) {
+      drowned++;
+      radius = Math.max(radius, share > 1 ? Math.min(LARGEST_RADIUS, GROWTH * before) : before);
+    }
+    return radius >= SMALLEST_RADIUS && drowned < AVERAGING_PER_VARIABLE * (s.length + 2);
   }
 
   /**

@@ -4,10 +4,12 @@ import basins.internal.input.Names;
 import basins.internal.output.ResultJson;
 import basins.internal.output.ResultText;
 import basins.internal.search.Find;
+import basins.internal.search.Fit;
 import basins.internal.search.RunResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /** What a run found, and why it stopped. Its parts are the fields of {@code solve --json}. */
 public final class Result {
@@ -37,6 +39,29 @@ public final class Result {
   /** The distinct feasible local optima, best first. They are maxima if the problem maximises. */
   public List<Optimum> minima() {
     return result.minima().stream().map(Optimum::new).toList();
+  }
+
+  /**
+   * For a least-squares problem, the standard error of each variable at {@link #best()}; else
+   * empty. It is NaN for one that the data don't determine, that lies on a bound, or that is
+   * discrete.
+   */
+  public double[] standardErrors() {
+    Fit fit = result.fit();
+    return fit == null
+        ? new double[0]
+        : IntStream.range(0, result.variables().size()).mapToDouble(fit::standardError).toArray();
+  }
+
+  /** The correlations that go with {@link #standardErrors()}. */
+  public double[][] correlations() {
+    Fit fit = result.fit();
+    int n = result.variables().size();
+    return fit == null
+        ? new double[0][]
+        : IntStream.range(0, n)
+            .mapToObj(i -> IntStream.range(0, n).mapToDouble(j -> fit.correlation(i, j)).toArray())
+            .toArray(double[][]::new);
   }
 
   /** Why the run ended: rule, evaluations, time, chains, target or interrupted. */

@@ -1,9 +1,12 @@
 package basins.problem;
 
+import basins.internal.fit.Fitted;
+import basins.internal.fit.Observations;
 import basins.internal.input.BadInput;
 import basins.problem.Problem.Formula;
 import basins.problem.Problem.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,7 @@ public final class ProblemBuilder {
   private final List<Formula> formulas = new ArrayList<>();
   private @Nullable Model model;
   private boolean maximizes;
+
   private boolean slow;
   private boolean stochastic;
 
@@ -84,6 +88,27 @@ public final class ProblemBuilder {
     minimize(model, constraints);
     maximizes = true;
     return this;
+  }
+
+  /**
+   * Minimises the sum of the squares of {@code count} residuals, which {@code residuals} writes
+   * from index 0 on. Divide each by its uncertainty, if those differ. The result then has standard
+   * errors.
+   */
+  public ProblemBuilder leastSquares(int count, Model residuals) {
+    if (count < 1 || count > Observations.MOST) {
+      throw new BadInput(
+          "problem '"
+              + name
+              + "' needs from 1 to "
+              + Observations.MOST
+              + " residuals, not "
+              + count);
+    }
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return minimize(
+        new SumOfSquares(Observations.counted("residual", new double[count], ones), residuals, 0));
   }
 
   /** Adds the inequality {@code formula} ≤ {@code limit}. */
@@ -143,8 +168,26 @@ public final class ProblemBuilder {
         maximizes,
         slow,
         stochastic,
-        model,
+        model instanceof SumOfSquares squares
+            ? new SumOfSquares(squares.observations, squares.residuals, constraints.size())
+            : model,
         List.copyOf(formulas));
+  }
+
+  /** The objective of a fit, which also passes the residuals on if there is room for them. */
+  private record SumOfSquares(Observations observations, Model residuals, int constraints)
+      implements Model {
+    @Override
+    public void evaluate(double[] x, double[] outputs) throws Exception {
+      double[] values = new double[observations.count()];
+      // A residual that the user's function forgets must not pass for a perfect fit.
+      Arrays.fill(values, Double.NaN);
+      residuals.evaluate(x, values);
+      outputs[0] = observations.sumOfSquares(values, 0);
+      if (outputs.length > 1 + constraints) {
+        System.arraycopy(values, 0, outputs, 1 + constraints, values.length);
+      }
+    }
   }
 
   private record Built(
@@ -156,7 +199,12 @@ public final class ProblemBuilder {
       boolean isStochastic,
       Model model,
       List<Formula> formulas)
-      implements Problem {
+      implements Problem, Fitted {
+    @Override
+    public @Nullable Observations observations() {
+      return model instanceof SumOfSquares squares ? squares.observations() : null;
+    }
+
     @Override
     public void evaluate(double[] x, double[] outputs) throws Exception {
       model.evaluate(x, outputs);

@@ -61,6 +61,20 @@ final class SearchOptions {
   @Nullable String polish;
 
   @Option(
+      names = "--loss",
+      paramLabel = "LOSS",
+      description =
+          "For a fit: squares (default), or huber or cauchy to give outliers less weight.")
+  @Nullable String loss;
+
+  @Option(
+      names = "--loss-scale",
+      paramLabel = "SIZE",
+      description =
+          "The weighted residual beyond which an observation counts as an outlier (default 1).")
+  @Nullable String lossScale;
+
+  @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
       description = "A method's parameter, such as fsa.cooling=0.95. Repeatable.")
@@ -92,6 +106,8 @@ final class SearchOptions {
     put(given, "ineq-tol", inequalityTolerance);
     put(given, "eq-tol", equalityTolerance);
     put(given, "polish", polish);
+    put(given, "loss", loss);
+    put(given, "loss-scale", lossScale);
     put(given, "ignore-start", ignoreStart ? "true" : null);
     put(given, "seed", seed);
     put(given, "width", width);

@@ -2,6 +2,8 @@ package basins.internal.output;
 
 import basins.internal.evaluation.Estimate;
 import basins.internal.input.Names;
+import basins.internal.methods.fit.Assessment;
+import basins.internal.search.Fit;
 import basins.internal.search.RunResult;
 import basins.internal.search.RunResult.Optimum;
 import basins.internal.search.RunResult.Solution;
@@ -12,6 +14,8 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The JSON result. Scripts read these fields, so none may change or go. */
 public final class ResultJson {
@@ -81,6 +85,9 @@ public final class ResultJson {
       }
       json.writeEndObject();
     }
+    if (result.fit() != null && best != null) {
+      write(result.fit(), best, json);
+    }
     json.writeArrayFieldStart("minima");
     for (Optimum optimum : result.minima()) {
       json.writeStartObject();
@@ -114,6 +121,42 @@ public final class ResultJson {
     json.writeBooleanField("unbounded", result.unbounded());
     texts(json, "notes", result.notes());
     number(json, "seconds", Math.rint(result.seconds() * 1000) / 1000);
+  }
+
+  private static void write(Fit fit, Solution best, JsonGenerator json) throws IOException {
+    int n = best.x().length;
+    json.writeObjectFieldStart("fit");
+    json.writeNumberField("observations", fit.observations());
+    Assessment assessment = fit.assessment();
+    if (assessment != null) {
+      json.writeNumberField("degreesOfFreedom", assessment.freedom());
+      number(json, "residualDeviation", assessment.deviation());
+    }
+    json.writeFieldName("standardErrors");
+    numbers(json, IntStream.range(0, n).mapToDouble(fit::standardError));
+    json.writeArrayFieldStart("intervals");
+    for (int i = 0; i < n; i++) {
+      numbers(json, DoubleStream.of(best.x()[i] - fit.margin(i), best.x()[i] + fit.margin(i)));
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("correlations");
+    for (int i : IntStream.range(0, n).toArray()) {
+      numbers(json, IntStream.range(0, n).mapToDouble(j -> fit.correlation(i, j)));
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static void numbers(JsonGenerator json, DoubleStream values) throws IOException {
+    json.writeStartArray();
+    for (double value : values.toArray()) {
+      if (Double.isFinite(value)) {
+        json.writeNumber(value);
+      } else {
+        json.writeNull();
+      }
+    }
+    json.writeEndArray();
   }
 
   private static void write(Solution solution, JsonGenerator json) throws IOException {

@@ -2,6 +2,7 @@ package basins.internal.output;
 
 import basins.internal.evaluation.Estimate;
 import basins.internal.search.Find;
+import basins.internal.search.Fit;
 import basins.internal.search.RunResult;
 import basins.internal.search.RunResult.ConstraintRange;
 import basins.internal.search.RunResult.Optimum;
@@ -159,6 +160,10 @@ public final class ResultText {
   }
 
   private static String point(RunResult result, Solution solution) {
+    Fit fit = result.fit();
+    if (fit != null && fit.assessment() != null) {
+      return FitText.of(result.variables(), solution.x(), fit, fit.assessment());
+    }
     TextTable table = new TextTable();
     for (int i = 0; i < solution.x().length; i++) {
       table.add(result.variables().get(i), Figures.of(solution.x()[i], DIGITS));

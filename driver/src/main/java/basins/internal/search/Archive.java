@@ -2,6 +2,7 @@ package basins.internal.search;
 
 import basins.internal.evaluation.Bill;
 import basins.internal.evaluation.Evaluation;
+import basins.internal.source.Outputs;
 import basins.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ public final class Archive {
     }
   }
 
+  private final int searched;
   private final boolean repeatable;
   private final boolean waivesRepeats;
   private final Consumer<List<Evaluation>> store;
@@ -55,6 +57,7 @@ public final class Archive {
     repeatable = !problem.isStochastic();
     waivesRepeats = repeatable && problem.isSlow();
     this.store = store;
+    searched = Outputs.searched(problem);
     earlier.forEach(this::index);
   }
 
@@ -97,7 +100,12 @@ public final class Archive {
 
   private void index(Evaluation evaluation) {
     all.add(evaluation);
-    if (waivesRepeats || !evaluation.isWarm()) {
+    double[] outputs = evaluation.outputs();
+    // A warm start, or an archive of release 1.1.0, may lack a fit's predictions.
+    boolean whole =
+        evaluation.error() != null
+            || (outputs.length >= searched && !Double.isNaN(outputs[searched - 1]));
+    if (whole && (waivesRepeats || !evaluation.isWarm())) {
       byKey.putIfAbsent(key(evaluation.chain(), evaluation.draw(), evaluation.x()), evaluation);
     }
   }

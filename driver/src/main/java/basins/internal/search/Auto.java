@@ -82,6 +82,9 @@ final class Auto implements Strategy {
    */
   private static final double CHAINS_PER_TRUST = 90;
 
+  /** A fit's many poor ends make it look rugged, yet random starts find its best as often. */
+  private static final double MOST_HOP_WEIGHT_FOR_FITS = 0.3;
+
   private final Domain domain;
   private final Find find;
   private final Tally tally;
@@ -122,7 +125,10 @@ final class Auto implements Strategy {
 
     scarce = Stopping.isScarce(state);
     // The planner has the best point confirmed, and no evaluation goes to lesser ones.
-    descent = scarce && find == Find.BEST ? Methods.SCOUT : Strategies.descent(state);
+    descent =
+        scarce && find == Find.BEST && !state.settings.hasWidth()
+            ? Methods.SCOUT
+            : Strategies.descent(state);
     moves = new Hops(state);
     openings = new Openings(state, this::trust);
     evolutions = new Evolutions(state, survey, starts, openings);
@@ -280,13 +286,14 @@ final class Auto implements Strategy {
         find == Find.ALL
             ? HOP_WEIGHT_FOR_ALL
             : hope() * (walks.isWanted() ? WALK_WEIGHT_LEFT : ruggedness());
-    return (1 + hops.recentGains()) * share;
+    return (1 + hops.recentGains())
+        * (domain.isFit() ? Math.min(share, MOST_HOP_WEIGHT_FOR_FITS) : share);
   }
 
   private double sweepWeight() {
     // Moving one continuous variable alone breaks an equality.
     boolean canGain = domain.inequalities() == domain.rows() || domain.discreteCount() > 0;
-    return canGain && find != Find.ALL && isNovel() && !walks.isWanted()
+    return canGain && !domain.isFit() && find != Find.ALL && isNovel() && !walks.isWanted()
         ? SWEEP_WEIGHT * (hope() + SWEEP_REWARD * sweeps.recentGains())
         : 0;
   }

@@ -12,6 +12,9 @@ public final class Evidence {
   /** t: the chains that went down to a minimum. */
   public long searches;
 
+  /** Those of them that ended on poor ground of a fit, which is not listed. */
+  public long unlisted;
+
   /** s: the distinct minima that they reached. */
   public int minima;
 

@@ -64,9 +64,12 @@ final class Evolutions {
     funnels = new Funnels(state, starts, openings);
     niching = find == Find.GLOBAL;
     style = niching ? FOR_NICHES : FOR_BEST;
-    // Random samples never meet an equality, and walks do this work for far less.
+    // Random samples never meet an equality, and walks and residuals do this work for far less.
     suitable =
-        find != Find.ALL && domain.inequalities() == domain.rows() && !ValleyWalk.suits(domain);
+        !domain.isFit()
+            && find != Find.ALL
+            && domain.inequalities() == domain.rows()
+            && !ValleyWalk.suits(domain);
     plain = domain.rows() + domain.discreteCount() == 0;
     populations = new Populations(domain, style.firstEffort(), style.growth());
   }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +40,6 @@ final class Planner {
 
   /** Confirming the best point matters most, so it may take one part in so many of what is left. */
   private static final int FINISHING_SHARERS = 10;
-
-  /** They give a standard error of a tenth of the noise. */
-  private static final int MOST_REPEATS = 100;
 
   /**
    * A user's start is often the only feasible point known, and may take this share of the limit.
@@ -71,7 +69,7 @@ final class Planner {
   private final Map<String, Long> reserves = new HashMap<>();
   private final boolean scarce;
   private final long keptForPolish;
-  private final long keptForRepeats;
+  private final Closing closing;
 
   /** The most evaluations that one chain has spent. */
   private long longestChain;
@@ -85,9 +83,6 @@ final class Planner {
   /** How many have, in all. */
   private long refinements;
 
-  /** Whether the last chain measured the best point anew. */
-  private boolean justRepeated;
-
   Planner(SearchState state, Strategy strategy, Stopping stopping, InFlight inFlight) {
     this.state = state;
     this.strategy = strategy;
@@ -99,13 +94,14 @@ final class Planner {
     links = new Links(state);
     openings = new Openings(state, () -> 0);
     method = settings.mainMethod();
-    scarce = strategy.adapts() && Stopping.isScarce(state);
+    scarce =
+        strategy.adapts()
+            && settings.find() == Find.BEST
+            && !settings.hasWidth()
+            && Stopping.isScarce(state);
     usualAllowance = settings.evaluationsToReserve(state.domain);
 
-    keptForRepeats =
-        state.domain.isStochastic()
-            ? Math.min(MOST_REPEATS, (long) (POLISH_SHARE * (double) stopping.evaluationLimit()))
-            : 0;
+    closing = new Closing(state, inFlight, stopping.evaluationLimit());
     // Rough methods end far from their minimum, and chains side by side may all be cut short.
     boolean sideBySide = pace.speculates() && stopping.evaluationLimit() >= 2 * usualAllowance;
     boolean needsPolish = settings.polish() && (method.endsRoughly() || sideBySide);
@@ -141,7 +137,7 @@ final class Planner {
 
   void tell(SearchState.Change change) {
     ChainOutcome outcome = change.outcome();
-    justRepeated &= outcome.kind() == Opening.Kind.REPEAT;
+    closing.tell(outcome.kind());
     if (outcome.kind().searches() && outcome.kind() != Opening.Kind.EVOLUTION) {
       longestChain = Math.max(longestChain, outcome.cost().evaluations());
     }
@@ -161,7 +157,7 @@ final class Planner {
     memory.put("bestIsRough", bestIsRough ? 1.0 : 0.0);
     memory.put("bestWasRefined", bestWasRefined ? 1.0 : 0.0);
     memory.put("refinements", (double) refinements);
-    memory.put("justRepeated", justRepeated ? 1.0 : 0.0);
+    closing.save(memory);
     links.save(memory);
     strategy.save(memory);
     return memory;
@@ -172,7 +168,7 @@ final class Planner {
     bestIsRough = memory.getOrDefault("bestIsRough", 0.0) > 0;
     bestWasRefined = memory.getOrDefault("bestWasRefined", 0.0) > 0;
     refinements = memory.getOrDefault("refinements", 0.0).longValue();
-    justRepeated = memory.getOrDefault("justRepeated", 0.0) > 0;
+    closing.restore(memory);
     links.restore(memory);
     strategy.restore(memory);
   }
@@ -181,12 +177,14 @@ final class Planner {
     StopReason stop = stopping.reason();
     Sample best = tally.best;
     long left = stopping.evaluationLimit() - tally.evaluations - inFlight.reserved();
-    long unreserved = left - (tally.planned > 0 && best == null ? 0 : keptForRepeats);
-    if (best != null && inFlight.size() == 0 && areRepeatsDue(stop, left)) {
-      justRepeated = true;
+    Closing.Order order = best == null ? null : closing.due(stop, left);
+    if (best != null && order != null) {
+      Sample point = Objects.requireNonNullElse(BestPoint.of(state).sample(), best);
       return task(
-          openings.atBest(Opening.Kind.REPEAT, best), Math.min(left, keptForRepeats), 1, heat);
+          openings.atBest(order.kind(), point), order.allowance(), inFlight.size() + 1L, heat);
     }
+    // What the closing chains have left over goes to a last search.
+    long unreserved = inFlight.size() == 0 && left <= closing.kept() ? left : left - closing.kept();
     long needed = Math.max(usualAllowance, (long) (HEADROOM * (double) longestChain));
     boolean mayFinish = unreserved > 0 && stop != StopReason.TARGET;
     if (mayFinish
@@ -219,7 +217,8 @@ final class Planner {
     long room = Math.min(window, stopping.chainLimit() - tally.chains) - inFlight.size();
     long available = unreserved > 2 * keptForPolish ? unreserved - keptForPolish : unreserved;
     long stake = stake(available);
-    if (stop != null || room <= 0 || (inFlight.size() > 0 && stake < needed)) {
+    boolean waits = stake < needed || (isLate(inFlight.reserved()) && !stopping.isBestConfirmed());
+    if (stop != null || room <= 0 || (inFlight.size() > 0 && waits)) {
       return null;
     }
     boolean willWiden = strategy.adapts() && settings.maxChains() / WIDENING_WINDOWS > window;
@@ -247,15 +246,6 @@ final class Planner {
         : reserve;
   }
 
-  /**
-   * The mean that made a point the best was partly luck, so the last evaluations measure it anew.
-   */
-  private boolean areRepeatsDue(@Nullable StopReason stop, long left) {
-    return keptForRepeats > 0
-        && left > 0
-        && (stop == null ? left <= keptForRepeats : stop != StopReason.TARGET && !justRepeated);
-  }
-
   private long reserve(String name) {
     return reserves.computeIfAbsent(
         name,
@@ -264,11 +254,20 @@ final class Planner {
                 Methods.create(name, new Parameters(settings.parameters())), state.domain));
   }
 
+  /**
+   * Whether the rest of a scarce limit, after so many more evaluations, is for confirming the best
+   * point.
+   */
+  private boolean isLate(long more) {
+    return scarce
+        && (double) (tally.evaluations + more)
+            >= SCOUTING_SHARE * (double) stopping.evaluationLimit();
+  }
+
   private boolean awaitsConfirmation() {
-    boolean late =
-        scarce
-            && (double) tally.evaluations >= SCOUTING_SHARE * (double) stopping.evaluationLimit();
-    return !bestWasRefined && (late || stopping.isRuleMet()) && !stopping.isBestConfirmed();
+    return !bestWasRefined
+        && ((isLate(0) && inFlight.size() == 0) || stopping.isRuleMet())
+        && !stopping.isBestConfirmed();
   }
 
   /** The evaluations that chains may reserve now. A given width asks for haste before thrift. */

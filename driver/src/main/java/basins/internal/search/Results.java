@@ -61,6 +61,12 @@ final class Results {
     List<Discovery> discoveries = new ArrayList<>(state.discoveries);
     discoveries.removeIf(discovery -> discovery.chains() == tally.chains);
     discoveries.add(state.discovery());
+    List<String> names = problem.variables().stream().map(Variable::name).toList();
+    List<String> notes = Notes.on(problem, state, stop, stopping, bestPoint);
+    Fit fit = Fit.of(state, best);
+    if (fit != null && best != null) {
+      notes.addAll(fit.notes(names, optima.stream().filter(Optimum::global).count()));
+    }
     return new RunResult(
         problem.name(),
         state.settings.method(),
@@ -68,22 +74,27 @@ final class Results {
         best == null ? Status.FAILED : best.feasible() ? Status.FEASIBLE : Status.INFEASIBLE,
         stop,
         problem.maximizes(),
-        problem.variables().stream().map(Variable::name).toList(),
+        names,
         constraints,
         best == null ? null : solution(best),
         tally.estimate,
+        fit,
         optima,
         tally.chains,
         tally.skipped,
         state.evidence.uncovered(),
-        RunResult.Assurance.of(state.evidence.searches, seen(1), seen(2), bestPoint.confirmed()),
+        RunResult.Assurance.of(
+            state.evidence.searches,
+            seen(1) + state.evidence.unlisted,
+            seen(2),
+            bestPoint.confirmed()),
         tally.evaluations,
         tally.failures,
         tally.evaluationsToTarget,
         stopping.evaluationLimit(),
         tally.unbounded,
         seconds,
-        Notes.on(problem, state, stop, stopping, bestPoint),
+        notes,
         state.trace.steps().stream()
             .map(step -> new Trace.Step(step.evaluations(), domain.orient(step.objective())))
             .toList(),

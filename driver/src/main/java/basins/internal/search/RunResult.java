@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param best null only when no point could be evaluated
  * @param estimate of the best point's objective; null unless the problem is stochastic
+ * @param fit null unless the problem is one
  * @param minima the best first
  * @param uncovered the coverage rule's estimate of the share of the box with unseen minima
  * @param assurance null in a result of format 1
@@ -33,6 +34,7 @@ public record RunResult(
     List<ConstraintRange> constraints,
     @Nullable Solution best,
     @Nullable Estimate estimate,
+    @Nullable Fit fit,
     List<Optimum> minima,
     long chains,
     long skipped,

@@ -2,6 +2,7 @@ package basins.internal.search;
 
 import basins.internal.chain.Methods;
 import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Loss;
 import basins.internal.evaluation.Tolerances;
 import basins.internal.input.BadInput;
 import basins.internal.input.Names;
@@ -42,6 +43,8 @@ public final class RunSettings implements Serializable {
           "ineq-tol",
           "eq-tol",
           "polish",
+          "loss",
+          "loss-scale",
           "ignore-start",
           "seed",
           "width",
@@ -87,6 +90,7 @@ public final class RunSettings implements Serializable {
   private final long maxChains;
   private final double target;
   private final Tolerances tolerances;
+  private final Loss loss;
   private final boolean polish;
   private final boolean ignoreStart;
   private final long seed;
@@ -134,6 +138,13 @@ public final class RunSettings implements Serializable {
                 "a number, 0 or more",
                 value -> value >= 0));
     polish = text.choice("polish", Polish.AUTO) == Polish.AUTO;
+    loss =
+        new Loss(
+            text.choice("loss", Loss.Kind.SQUARES),
+            text.number("loss-scale", 1, "a positive number", value -> value > 0));
+    if (given.containsKey("loss-scale") && loss.kind() == Loss.Kind.SQUARES) {
+      throw new BadInput("loss-scale is for a robust loss; also give loss huber or cauchy");
+    }
     ignoreStart = text.flag("ignore-start");
     seed = text.whole("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
     width = (int) text.whole("width", 64, 1, MOST_WIDTH);
@@ -234,6 +245,10 @@ public final class RunSettings implements Serializable {
 
   public Tolerances tolerances() {
     return tolerances;
+  }
+
+  public Loss loss() {
+    return loss;
   }
 
   public boolean polish() {

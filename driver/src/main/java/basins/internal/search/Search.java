@@ -59,7 +59,10 @@ public final class Search {
     this.observer = observer;
     state =
         new SearchState(
-            new Domain(problem), settings, archive, stored == null ? null : stored.facts());
+            new Domain(problem, settings.loss()),
+            settings,
+            archive,
+            stored == null ? null : stored.facts());
     Strategy strategy = Strategies.of(state);
     stopping = new Stopping(problem, state, strategy, archive.waivesRepeats());
     planner = new Planner(state, strategy, stopping, inFlight);
@@ -87,6 +90,7 @@ public final class Search {
             problem.name() + " by " + settings.method(),
             new TreeMap<>(settings.parameters()),
             settings.tolerances(),
+            settings.loss(),
             settings.polish(),
             settings.target(state.domain),
             settings.seed());

@@ -8,6 +8,7 @@ import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Trace;
 import basins.internal.methods.Guidance;
+import basins.internal.methods.fit.Assessment;
 import basins.internal.search.RunResult.Discovery;
 import basins.internal.search.RunResult.Start;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The facts of a run, and how each outcome, taken in chain order, adds to them. */
@@ -24,6 +26,9 @@ final class SearchState {
 
   /** The report's curve of discoveries has a point for each such growth in chains. */
   private static final double DISCOVERY_GROWTH = 1.02;
+
+  /** Standard errors hold within this share of each parameter, or of its error. */
+  private static final double SAME_FIT = 1e-4;
 
   /**
    * What an outcome changed.
@@ -103,6 +108,9 @@ final class SearchState {
         new Change(outcome, cost.evaluations(), tally.incumbent(), minima.all().size(), newBest);
     count(outcome, cost, newBest);
 
+    if (outcome.assessment() != null) {
+      tally.assessment = outcome.assessment();
+    }
     if (outcome.kind() == Kind.LINK) {
       if (!outcome.reached().isEmpty()) {
         minima.join(outcome.reached());
@@ -117,7 +125,10 @@ final class SearchState {
     if (newBest && domain.isStochastic()) {
       minima.remeasure(Objects.requireNonNull(outcome.best()));
     }
-    if (sampled && !ended.isEmpty() && isEvidence(outcome.fate())) {
+    // The rule that asks only for a better minimum need not know where the worse ones are.
+    boolean poor = outcome.fate() == Fate.POOR && settings.stop() == RunSettings.Stop.NO_BETTER;
+    evidence.unlisted += sampled && poor ? 1 : 0;
+    if (sampled && (poor || (!ended.isEmpty() && isEvidence(outcome.fate())))) {
       evidence.countSearch(
           minima.sampled() > evidence.minima,
           Streams.planning(settings.seed(), outcome.index()).split());
@@ -128,6 +139,26 @@ final class SearchState {
     }
     keepForReport(outcome, ended.isEmpty() ? -1 : ended.iterator().next());
     return change;
+  }
+
+  /** A fit's assessment, if it is one of this point. */
+  @Nullable Assessment assessmentOf(@Nullable Sample point) {
+    Assessment made = tally.assessment;
+    boolean near =
+        made != null
+            && point != null
+            && IntStream.range(0, made.x().length)
+                .allMatch(
+                    i ->
+                        Math.abs(made.x()[i] - point.x()[i])
+                            <= SAME_FIT
+                                * Math.max(Math.abs(point.x()[i]), errorOf(made, i, point)));
+    return near ? made : null;
+  }
+
+  private double errorOf(Assessment made, int i, Sample point) {
+    double error = made.standardErrors()[domain.position(i)] / domain.stretch(i, point.x()[i]);
+    return Double.isNaN(error) ? 0 : error;
   }
 
   /** The floors for a chain that follows the signs of other magnitudes. */
@@ -188,6 +219,14 @@ final class SearchState {
         && domain.dimension() == 2
         && starts.size() < MOST_STARTS_KEPT) {
       starts.add(new Start(outcome.start(), minimum, outcome.fate() == Fate.SKIPPED));
+    }
+    Sample end = outcome.best();
+    if (domain.isFit()
+        && outcome.kind() == Kind.SAMPLED
+        && end != null
+        && end.feasible()
+        && tally.heights.size() < MOST_STARTS_KEPT) {
+      tally.heights.add(minimum < 0 ? end.f() : Math.min(end.f(), minima.get(minimum).f()));
     }
     long lastNoted = discoveries.isEmpty() ? 0 : discoveries.get(discoveries.size() - 1).chains();
     if ((double) tally.chains > DISCOVERY_GROWTH * (double) lastNoted) {

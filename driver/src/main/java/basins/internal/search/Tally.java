@@ -4,6 +4,7 @@ import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.Opening;
 import basins.internal.evaluation.Estimate;
 import basins.internal.evaluation.Sample;
+import basins.internal.methods.fit.Assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -35,6 +36,12 @@ public final class Tally {
   /** Of the best point, if the problem is stochastic. */
   public @Nullable Estimate estimate;
 
+  /** The latest one of a fit, which may be of an earlier best point. */
+  public @Nullable Assessment assessment;
+
+  /** The objectives at which a fit's first random starts ended. */
+  public List<Double> heights = new ArrayList<>();
+
   /** The first few different causes of failed points. */
   public List<String> firstFailures = new ArrayList<>();
 
@@ -65,6 +72,9 @@ public final class Tally {
   boolean isBeatenBy(ChainOutcome outcome) {
     Sample other = outcome.best();
     Estimate otherEstimate = outcome.estimate();
+    if (outcome.kind() == Opening.Kind.ASSESSMENT) {
+      return false;
+    }
     if (other == null || best == null) {
       return other != null;
     }

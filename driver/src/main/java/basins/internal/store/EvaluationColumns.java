@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
  */
 public record EvaluationColumns(
     List<String> variables, List<String> outputs, String error, String chain, String seconds) {
+  /** A fit may have a million predictions, and a spreadsheet has 16,384 columns. */
+  private static final int MOST_OUTPUTS = 10_000;
+
   public static EvaluationColumns of(Problem problem) {
     Set<String> taken = new HashSet<>();
     List<String> variables =
@@ -44,7 +47,9 @@ public record EvaluationColumns(
   /** The places of the outputs that have a column of their own. */
   public int[] distinctOutputs() {
     Set<String> seen = new HashSet<>(Set.of(""));
-    return IntStream.range(0, outputs.size()).filter(k -> seen.add(outputs.get(k))).toArray();
+    return IntStream.range(0, Math.min(MOST_OUTPUTS, outputs.size()))
+        .filter(k -> seen.add(outputs.get(k)))
+        .toArray();
   }
 
   private static String unique(String name, Set<String> taken) {

@@ -2,7 +2,7 @@ package basins.internal.store;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
-/** Brings what release 1.1.0 stored up to format 3, in which a best point may be a mean. */
+/** Brings what release 1.1.0 stored up to format 3, which knows means and fits. */
 final class Format2 {
   private Format2() {}
 
@@ -12,7 +12,7 @@ final class Format2 {
     if (format <= 2) {
       checkpoint
           .at("/facts/finished")
-          .forEach(outcome -> ((ObjectNode) outcome).putNull("estimate"));
+          .forEach(outcome -> ((ObjectNode) outcome).putNull("estimate").putNull("assessment"));
     }
     return checkpoint;
   }
@@ -21,7 +21,7 @@ final class Format2 {
   static ObjectNode details(int format, ObjectNode stored) {
     ObjectNode details = format == 1 ? Format1.details(stored) : stored;
     if (format <= 2) {
-      ((ObjectNode) details.get("result")).putNull("estimate");
+      ((ObjectNode) details.get("result")).putNull("estimate").putNull("fit");
     }
     return details;
   }

@@ -245,4 +245,21 @@ class StoredSolveTest {
     assertEquals(0, Command.run("report", directory).code());
     assertEquals(html, Files.readString(report));
   }
+
+  @Test
+  void theExampleFitIsStoredReportedAndUsedAsAWarmStart() throws IOException {
+    String example = "../conf/examples/reaction.conf --max-chains 3";
+    String first = Command.run("solve " + example + " --out", directory, JSON).result();
+    assertTrue(first.contains("\"observations\":23"), first);
+    assertEquals(first, Command.run("resume", directory, JSON).result());
+    String report = Files.readString(directory.resolve("report.html"));
+    Stream.of("Fit of B", "Residuals of A", "Waterfall", "Correlations")
+        .forEach(title -> assertTrue(report.contains(title), title));
+    for (Path earlier : List.of(directory, directory.resolve("evaluations.csv"))) {
+      JsonNode warm =
+          new ObjectMapper()
+              .readTree(Command.run("solve " + example + " --warm-start", earlier, JSON).out());
+      assertEquals(0.00236, warm.at("/fit/standardErrors/0").asDouble(), 1e-5);
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package basins.internal.expression;
 
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
  * The outputs of a model as numbered nodes. Operands come before their users, so every pass is a
@@ -53,6 +54,15 @@ public final class Graph implements Serializable {
   /** The node that gives output {@code k}. */
   public int output(int k) {
     return outputs[k];
+  }
+
+  /** The same graph, with these nodes as further outputs. */
+  public Graph withOutputs(int[] more) {
+    return new Graph(
+        ops,
+        operands,
+        payloads,
+        IntStream.concat(IntStream.of(outputs), IntStream.of(more)).toArray());
   }
 
   /** Evaluates without generated code; {@code values} has room for every node. */

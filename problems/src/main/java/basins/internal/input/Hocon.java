@@ -100,6 +100,15 @@ public final class Hocon {
     return texts.stream().mapToDouble(text -> number(key, text)).toArray();
   }
 
+  /** Likewise, with NaN for each null. */
+  public double[] numbersOrNulls(String key) {
+    List<ConfigValue> values = get(key, "a list such as [1, 2.5]", object.toConfig()::getList);
+    return values.stream()
+        .map(ConfigValue::unwrapped)
+        .mapToDouble(value -> value == null ? Double.NaN : number(key, value.toString()))
+        .toArray();
+  }
+
   public Hocon object(String key) {
     return new Hocon(get(key, "an object in { }", object.toConfig()::getObject));
   }

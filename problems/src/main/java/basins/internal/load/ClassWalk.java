@@ -1,6 +1,7 @@
 package basins.internal.load;
 
 import basins.internal.catalog.Catalog;
+import basins.internal.fit.Observations;
 import basins.internal.input.Fingerprint;
 import basins.problem.Problem;
 import java.io.IOException;
@@ -44,6 +45,7 @@ final class ClassWalk extends ObjectOutputStream {
 
   private static boolean isOurs(String className) {
     return className.startsWith(Problem.class.getPackageName() + ".")
+        || className.startsWith(Observations.class.getPackageName() + ".")
         || className.startsWith(Catalog.class.getPackageName() + ".");
   }
 

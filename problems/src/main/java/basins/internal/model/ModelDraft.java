@@ -11,6 +11,8 @@ import basins.problem.Variable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a reader collects from a model file. */
 public final class ModelDraft {
@@ -79,16 +81,32 @@ public final class ModelDraft {
     var bounded = new ArrayList<>(declared);
     deriveBounds(graph, bounded);
     fixUnused(graph, bounded);
+    Squares squares = fit(graph, bounded);
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return new ModelProblem(
         name,
         List.copyOf(bounded),
         List.copyOf(constraints),
         maximizes,
-        graph,
+        squares == null ? graph : graph.withOutputs(squares.predictions()),
+        squares == null ? null : squares.observations(),
         fingerprint,
         List.copyOf(notes),
         infeasible);
+  }
+
+  /** A sum of no more squares than there are variables is a system of equations, and no fit. */
+  private @Nullable Squares fit(Graph graph, List<Variable> bounded) {
+    Squares squares = maximizes ? null : Squares.of(graph);
+    long free = bounded.stream().filter(variable -> variable.lower() < variable.upper()).count();
+    return squares != null
+            && free > 0
+            && IntStream.of(squares.predictions())
+                    .filter(node -> graph.op(node) != Op.CONSTANT)
+                    .count()
+                > free
+        ? squares
+        : null;
   }
 
   private void deriveBounds(Graph graph, List<Variable> bounded) {

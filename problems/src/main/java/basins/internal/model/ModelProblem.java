@@ -2,6 +2,8 @@ package basins.internal.model;
 
 import basins.internal.expression.Graph;
 import basins.internal.expression.GraphEvaluator;
+import basins.internal.fit.Fitted;
+import basins.internal.fit.Observations;
 import basins.internal.source.FileProblem;
 import basins.problem.Constraint;
 import basins.problem.Variable;
@@ -9,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A problem read from a model file. It travels as its graph, and each JVM compiles it. */
-final class ModelProblem implements FileProblem {
+final class ModelProblem implements FileProblem, Fitted {
   private static final long serialVersionUID = 1L;
 
   private final String name;
@@ -17,6 +19,7 @@ final class ModelProblem implements FileProblem {
   private final List<Constraint> constraints;
   private final boolean maximizes;
   private final Graph graph;
+  private final @Nullable Observations observations;
   private final String fingerprint;
   private final List<String> notes;
   private final boolean infeasible;
@@ -29,6 +32,7 @@ final class ModelProblem implements FileProblem {
       List<Constraint> constraints,
       boolean maximizes,
       Graph graph,
+      @Nullable Observations observations,
       String fingerprint,
       List<String> notes,
       boolean infeasible) {
@@ -37,6 +41,7 @@ final class ModelProblem implements FileProblem {
     this.constraints = constraints;
     this.maximizes = maximizes;
     this.graph = graph;
+    this.observations = observations;
     this.fingerprint = fingerprint;
     this.notes = notes;
     this.infeasible = infeasible;
@@ -63,6 +68,11 @@ final class ModelProblem implements FileProblem {
   }
 
   @Override
+  public @Nullable Observations observations() {
+    return observations;
+  }
+
+  @Override
   public String fingerprint() {
     return fingerprint;
   }
@@ -84,6 +94,12 @@ final class ModelProblem implements FileProblem {
       current = GraphEvaluator.shared(fingerprint, graph);
       evaluator = current;
     }
-    current.evaluate(x, outputs);
+    if (outputs.length >= graph.outputCount()) {
+      current.evaluate(x, outputs);
+    } else {
+      double[] all = new double[graph.outputCount()];
+      current.evaluate(x, all);
+      System.arraycopy(all, 0, outputs, 0, outputs.length);
+    }
   }
 }

@@ -1,18 +1,28 @@
 package basins.internal.simulator;
 
+import basins.internal.fit.Observations;
 import basins.internal.input.Numerals;
 import java.io.Serializable;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what a simulator printed.
  *
  * @param names the printed values, in order
- * @param columns for the objective, each constraint and then each other value, its place among them
+ * @param columns for the objective, each constraint, each observed prediction and then each other
+ *     value, its place among them
  * @param needed how many of those the search needs
+ * @param seriesCounts how many of the values each observed output has, in words
  */
-record Answers(List<String> names, List<Integer> columns, int needed) implements Serializable {
+record Answers(
+    List<String> names,
+    List<Integer> columns,
+    int needed,
+    @Nullable Observations observations,
+    String seriesCounts)
+    implements Serializable {
   static final int NO_COLUMN = -1;
 
   private static final Pattern BLANKS = Pattern.compile("[\\s\\uFEFF]+");
@@ -38,12 +48,29 @@ record Answers(List<String> names, List<Integer> columns, int needed) implements
                   + (all.size() == 1 ? " value (" : " values (")
                   + Numerals.quote(String.join(" ", all))
                   + ")";
-      throw new SimulatorFailure("printed " + found + ", not " + names.size());
+      throw new SimulatorFailure(
+          "printed "
+              + found
+              + ", not "
+              + names.size()
+              + (seriesCounts.isEmpty() ? "" : ", of which " + seriesCounts));
     }
     return all;
   }
 
+  /** Fills in as many outputs as there is room for. */
   void fill(List<String> values, double[] outputs) throws SimulatorFailure {
+    if (observations == null) {
+      read(values, outputs);
+      return;
+    }
+    double[] all = new double[columns.size()];
+    read(values, all);
+    all[0] = observations.sumOfSquares(all, needed - observations.count());
+    System.arraycopy(all, 0, outputs, 0, outputs.length);
+  }
+
+  private void read(List<String> values, double[] outputs) throws SimulatorFailure {
     for (int k = 0; k < outputs.length; k++) {
       int column = columns.get(k);
       outputs[k] = column == NO_COLUMN ? 0 : Numerals.parsePrinted(values.get(column));

@@ -12,6 +12,10 @@ import java.util.concurrent.TimeUnit;
 /** Talks to one running simulator, never waiting past its time-out. */
 final class Exchange {
   private static final int MOST_OUTPUT_BYTES = 1 << 20;
+
+  /** And so many more for each value that is due. */
+  private static final int BYTES_PER_VALUE = 32;
+
   private static final int ERROR_TAIL_BYTES = 1_000;
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
@@ -29,10 +33,11 @@ final class Exchange {
   private final Process process;
   private final Workplace workplace;
   private final long timeoutNanos;
-  private final Capture output = new Capture(MOST_OUTPUT_BYTES);
+  private final Capture output;
   private final Capture errors = new Capture(ERROR_TAIL_BYTES);
 
-  Exchange(Process process, Workplace workplace, long timeoutNanos) {
+  Exchange(Process process, Workplace workplace, long timeoutNanos, int values) {
+    output = new Capture(MOST_OUTPUT_BYTES + BYTES_PER_VALUE * values);
     this.process = process;
     this.workplace = workplace;
     this.timeoutNanos = timeoutNanos;

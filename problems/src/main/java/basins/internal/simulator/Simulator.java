@@ -1,5 +1,7 @@
 package basins.internal.simulator;
 
+import basins.internal.fit.Fitted;
+import basins.internal.fit.Observations;
 import basins.internal.source.ExternalProblem;
 import basins.problem.Constraint;
 import basins.problem.Variable;
@@ -7,6 +9,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A problem whose outputs an external program prints. */
 record Simulator(
@@ -19,7 +22,7 @@ record Simulator(
     Answers answers,
     String fingerprint,
     List<String> notes)
-    implements ExternalProblem {
+    implements ExternalProblem, Fitted {
   enum Protocol {
     /** NOMAD's: a new process for each point, which it finds in the file named last. */
     FILE,
@@ -34,8 +37,17 @@ record Simulator(
   @Override
   public List<String> outputNames() {
     return answers.columns().stream()
-        .map(column -> column == Answers.NO_COLUMN ? "" : answers.names().get(column))
+        .map(
+            column ->
+                column != Answers.NO_COLUMN
+                    ? answers.names().get(column)
+                    : observations() == null ? "" : "sum of squares")
         .toList();
+  }
+
+  @Override
+  public @Nullable Observations observations() {
+    return answers.observations();
   }
 
   @Override

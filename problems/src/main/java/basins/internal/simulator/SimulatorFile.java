@@ -1,5 +1,6 @@
 package basins.internal.simulator;
 
+import basins.internal.fit.Observations;
 import basins.internal.input.BadInput;
 import basins.internal.input.Fingerprint;
 import basins.internal.input.Hocon;
@@ -19,14 +20,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads simulator.conf. */
 public final class SimulatorFile {
   private static final List<String> KEYS =
-      List.of("command", "files", "variables", "outputs", "protocol", "timeout", "stochastic");
+      List.of(
+          "command", "files", "variables", "outputs", "protocol", "timeout", "stochastic", "data");
   private static final List<String> VARIABLE_KEYS =
       List.of("name", "min", "max", "integer", "step", "values", "log", "start");
-  private static final List<String> OUTPUT_KEYS = List.of("name", "goal", "min", "max", "equals");
+  private static final List<String> OUTPUT_KEYS =
+      List.of("name", "goal", "min", "max", "equals", "observed", "uncertainty", "against");
 
   private enum Goal {
     MINIMIZE,
@@ -38,14 +42,20 @@ public final class SimulatorFile {
   private final List<String> outputNames = new ArrayList<>();
   private final List<Integer> columns = new ArrayList<>(List.of(Answers.NO_COLUMN));
   private final List<String> notes = new ArrayList<>();
+
+  /** Among the printed values, the predictions that have an observation. */
+  private final List<Integer> predictions = new ArrayList<>();
+
+  private final DataSeries data;
   private boolean maximizes;
 
-  private SimulatorFile(Hocon conf) {
+  private SimulatorFile(Path file, Hocon conf) {
+    data = new DataSeries(file, conf);
     this.conf = conf;
   }
 
   public static ExternalProblem read(Path file) {
-    return new SimulatorFile(Hocon.read(file).allowOnly(KEYS)).problem(file);
+    return new SimulatorFile(file, Hocon.read(file).allowOnly(KEYS)).problem(file);
   }
 
   private ExternalProblem problem(Path file) {
@@ -56,6 +66,7 @@ public final class SimulatorFile {
     List<String> shippedCommand = shipping.include(command, notes);
     var fingerprint = new Fingerprint().add(conf.render());
     List<Shipping.Item> files = shipping.items(fingerprint);
+    Observations observations = data.observations(fingerprint);
     var protocol =
         conf.has("protocol")
             ? choice(conf, "protocol", Simulator.Protocol.class)
@@ -69,19 +80,21 @@ public final class SimulatorFile {
         maximizes,
         conf.has("stochastic") && conf.flag("stochastic"),
         program,
-        answers(),
+        answers(observations),
         fingerprint.hex(),
         List.copyOf(notes));
   }
 
-  private Answers answers() {
+  private Answers answers(@Nullable Observations observations) {
     var unused = new LinkedHashSet<Integer>();
     IntStream.range(0, outputNames.size()).forEach(unused::add);
     columns.forEach(unused::remove);
     return new Answers(
         List.copyOf(outputNames),
         Stream.concat(columns.stream(), unused.stream()).toList(),
-        columns.size());
+        columns.size(),
+        observations,
+        data.counts());
   }
 
   private List<String> command() {
@@ -171,6 +184,10 @@ public final class SimulatorFile {
     var names = new HashSet<String>();
     for (Hocon entry : conf.objects("outputs")) {
       String name = newName(entry.allowOnly(OUTPUT_KEYS), names);
+      if (DataSeries.KEYS.stream().anyMatch(entry::has)) {
+        series(entry, name);
+        continue;
+      }
       int column = outputNames.size();
       outputNames.add(name);
       if (entry.has("goal")) {
@@ -190,11 +207,29 @@ public final class SimulatorFile {
         columns.add(column);
       }
     }
-    if (columns.get(0) == Answers.NO_COLUMN) {
+    columns.addAll(predictions);
+    if (!predictions.isEmpty() && columns.get(0) != Answers.NO_COLUMN) {
+      throw conf.error(
+          "outputs", "with observed outputs the goal is their sum of squares; remove 'goal'");
+    }
+    if (predictions.isEmpty() && columns.get(0) == Answers.NO_COLUMN) {
       if (constraints.isEmpty()) {
         throw conf.error("outputs", "no output has a goal; add 'goal = minimize' to one");
       }
       notes.add("No output has a goal, so any feasible point solves the problem.");
+    }
+  }
+
+  private void series(Hocon entry, String name) {
+    if (Stream.of("goal", "min", "max", "equals").anyMatch(entry::has)) {
+      throw entry.error("name", name + " is observed, so it can have no goal, min, max or equals");
+    }
+    List<Boolean> present = data.add(entry, name, notes);
+    for (int k = 0; k < present.size(); k++) {
+      if (present.get(k)) {
+        predictions.add(outputNames.size());
+      }
+      outputNames.add(name + "[" + (k + 1) + "]");
     }
   }
 

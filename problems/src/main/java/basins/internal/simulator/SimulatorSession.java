@@ -36,7 +36,10 @@ final class SimulatorSession implements ExternalProblem.Session {
         workplace.clear();
         exchange =
             new Exchange(
-                workplace.launch(streaming ? null : point), workplace, program.timeoutNanos());
+                workplace.launch(streaming ? null : point),
+                workplace,
+                program.timeoutNanos(),
+                answers.names().size());
       }
       try {
         List<String> values = answers.values(streaming ? exchange.ask(point) : exchange.finish());

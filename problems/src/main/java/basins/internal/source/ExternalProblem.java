@@ -13,8 +13,9 @@ public interface ExternalProblem extends FileProblem {
   }
 
   /**
-   * The names of the objective, of each constraint, and then of the outputs that are neither. A
-   * session fills in as many of them as it is given room for. An absent objective has no name.
+   * The names of the objective, of each constraint, of a fit's predictions, and then of the other
+   * outputs. A session fills in as many of them as it is given room for. An absent objective has no
+   * name.
    */
   List<String> outputNames();
 

@@ -1,20 +1,36 @@
 package basins.internal.source;
 
-import basins.problem.Constraint;
+import basins.internal.fit.Fitted;
+import basins.internal.fit.Observations;
 import basins.problem.Problem;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What the archive of evaluations must know of a problem, whatever its kind. */
+/** The outputs of a problem, whatever its kind. */
 public final class Outputs {
   private Outputs() {}
 
   /** See {@link ExternalProblem#outputNames}. */
   public static List<String> names(Problem problem) {
-    return problem instanceof ExternalProblem external
-        ? external.outputNames()
-        : Stream.concat(
-                Stream.of("objective"), problem.constraints().stream().map(Constraint::name))
-            .toList();
+    if (problem instanceof ExternalProblem external) {
+      return external.outputNames();
+    }
+    Observations observations = observations(problem);
+    List<String> names = new ArrayList<>(List.of("objective"));
+    problem.constraints().forEach(constraint -> names.add(constraint.name()));
+    names.addAll(observations == null ? List.of() : observations.names());
+    return names;
+  }
+
+  /** Null unless the problem is a fit. */
+  public static @Nullable Observations observations(Problem problem) {
+    return problem instanceof Fitted fitted ? fitted.observations() : null;
+  }
+
+  /** How many outputs the search reads: the objective, the constraints and a fit's predictions. */
+  public static int searched(Problem problem) {
+    Observations observations = observations(problem);
+    return 1 + problem.constraints().size() + (observations == null ? 0 : observations.count());
   }
 }

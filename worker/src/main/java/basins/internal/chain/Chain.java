@@ -12,6 +12,9 @@ import basins.internal.input.BadInput;
 import basins.internal.methods.End;
 import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
+import basins.internal.methods.fit.Assessment;
+import basins.internal.methods.fit.Assessor;
+import basins.internal.methods.fit.FitDescent;
 import basins.internal.methods.sqp.Footprint;
 import basins.internal.methods.sqp.SqpMethod;
 import basins.internal.minima.EndPoint;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out one task: probes the start, skips or searches, and polishes the end points. */
 final class Chain {
-  static final Method POLISH = new SqpMethod();
+  static final Method POLISH = new FitDescent(new SqpMethod());
 
   /** Enough to find a start where a tenth of the box is defined, nine times in ten. */
   private static final int START_ATTEMPTS = 20;
@@ -54,6 +57,7 @@ final class Chain {
   private final List<Integer> reached = new ArrayList<>();
   private double[] origin;
   private @Nullable Repeats repeats;
+  private @Nullable Assessment assessment;
 
   Chain(Recipe recipe, Method method, ChainTask task, Evaluator evaluator, @Nullable Bill bill) {
     this.recipe = recipe;
@@ -69,6 +73,11 @@ final class Chain {
   /** What a user's problem does wrong comes back in the outcome, so that Spark never retries it. */
   ChainOutcome run() {
     try {
+      if (task.opening().kind() == Opening.Kind.ASSESSMENT) {
+        Point point = evaluator.evaluate(origin);
+        assessment = point.isMeasured() ? Assessor.at(evaluator, point) : null;
+        return outcome(Fate.FINISHED);
+      }
       return outcome(evaluator.domain().isStochastic() ? searchAndRepeat() : search());
     } catch (ChainEnded ended) {
       return outcome(
@@ -114,6 +123,7 @@ final class Chain {
             bill == null ? List.of() : bill.items()),
         best.toPoint().failed() ? null : best,
         measured == null ? null : measured.estimate(),
+        assessment,
         evaluator.hasVaried(),
         List.copyOf(ends),
         List.copyOf(reached),
@@ -179,6 +189,9 @@ final class Chain {
     double startObjective = start.f;
     List<End> found = method.run(evaluator, start, guidance, random);
     found.forEach(this::keep);
+    if (found.contains(new End.Poor())) {
+      return Fate.POOR;
+    }
     return found.contains(new End.Unsuited())
             || (task.opening().kind() == Opening.Kind.SAMPLED && isOnLevelOf(startObjective))
         ? Fate.UNRESPONSIVE

@@ -4,6 +4,7 @@ import basins.internal.evaluation.Bill;
 import basins.internal.evaluation.Estimate;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Trace;
+import basins.internal.methods.fit.Assessment;
 import basins.internal.minima.EndPoint;
 import java.io.Serializable;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param start where the search began, which differs from the task's start if that point failed
  * @param best null if every point failed
  * @param estimate of {@code best} if the problem is stochastic, and else null
+ * @param assessment null unless that was the chain's job
  * @param varied whether the objective took two different values
  * @param ends minima that the chain was not told of
  * @param reached the ids of the known minima at which it ended
@@ -28,6 +30,7 @@ public record ChainOutcome(
     Cost cost,
     @Nullable Sample best,
     @Nullable Estimate estimate,
+    @Nullable Assessment assessment,
     boolean varied,
     List<EndPoint> ends,
     List<Integer> reached,
@@ -40,6 +43,8 @@ public record ChainOutcome(
     SKIPPED,
     /** It tells nothing of any basin: it never left level ground, or its method didn't apply. */
     UNRESPONSIVE,
+    /** It went down to poor ground that is not worth listing as a minimum. */
+    POOR,
     /** Its allowance ran out. */
     CUT,
     TARGET,
@@ -70,6 +75,17 @@ public record ChainOutcome(
 
   ChainOutcome with(Fate other, @Nullable String otherMessage) {
     return new ChainOutcome(
-        index, kind, other, start, cost, best, estimate, varied, ends, reached, otherMessage);
+        index,
+        kind,
+        other,
+        start,
+        cost,
+        best,
+        estimate,
+        assessment,
+        varied,
+        ends,
+        reached,
+        otherMessage);
   }
 }

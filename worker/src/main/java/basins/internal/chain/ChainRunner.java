@@ -24,7 +24,7 @@ public final class ChainRunner {
 
   public ChainRunner(Recipe recipe) {
     this.recipe = recipe;
-    domain = new Domain(recipe.problem());
+    domain = new Domain(recipe.problem(), recipe.loss());
   }
 
   /**
@@ -52,7 +52,13 @@ public final class ChainRunner {
         methods.computeIfAbsent(
             opening.method(), name -> Methods.create(name, new Parameters(recipe.parameters())));
 
-    var terms = new Evaluator.Terms(task.allowance(), recipe.target(), task.lanes(), bill, heat);
+    var terms =
+        new Evaluator.Terms(
+            task.allowance(),
+            opening.kind() == Opening.Kind.ASSESSMENT ? Double.NEGATIVE_INFINITY : recipe.target(),
+            task.lanes(),
+            bill,
+            heat);
     var evaluator =
         new Evaluator(domain, backend, domain.box(opening.scale()), recipe.tolerances(), terms);
     return new Chain(recipe, method, task, evaluator, bill).run();

@@ -8,6 +8,7 @@ import basins.internal.methods.addf.Addf;
 import basins.internal.methods.cmaes.Cmaes;
 import basins.internal.methods.cmaes.Niche;
 import basins.internal.methods.csa.Csa;
+import basins.internal.methods.fit.FitDescent;
 import basins.internal.methods.fsa.Fsa;
 import basins.internal.methods.icrs.Icrs;
 import basins.internal.methods.pssa.Pssa;
@@ -43,7 +44,7 @@ public final class Methods {
   private static final Map<String, Function<Parameters, Method>> BY_NAME = new LinkedHashMap<>();
 
   static {
-    BY_NAME.put(SQP, unused -> new SqpMethod());
+    BY_NAME.put(SQP, unused -> new FitDescent(new SqpMethod()));
     BY_NAME.put(CMAES, unused -> new Cmaes());
     BY_NAME.put("addf", Addf::new);
     BY_NAME.put("fsa", Fsa::new);
@@ -51,7 +52,7 @@ public final class Methods {
     BY_NAME.put("csa", Csa::new);
     BY_NAME.put("pssa", Pssa::new);
     BY_NAME.put(DESCENT, unused -> descent());
-    BY_NAME.put(SCOUT, unused -> new SqpMethod(new ModelDescent(false)));
+    BY_NAME.put(SCOUT, unused -> new FitDescent(new SqpMethod(new ModelDescent(false))));
     BY_NAME.put(NICHE, unused -> new Niche());
     BY_NAME.put(SWEEP, unused -> new Sweep(descent()));
     BY_NAME.put(REARRANGEMENT, unused -> new Rearrangement(descent()));
@@ -87,6 +88,6 @@ public final class Methods {
 
   /** The local solver, which hands a slow problem over to models once differences fail. */
   private static Method descent() {
-    return new SqpMethod(new ModelDescent(true));
+    return new FitDescent(new SqpMethod(new ModelDescent(true)));
   }
 }

@@ -40,12 +40,14 @@ public record Opening(
     REFINE,
     /** The best point of a stochastic problem, to be evaluated afresh. */
     REPEAT,
+    /** The best point of a fit, whose standard errors are wanted. */
+    ASSESSMENT,
     /** A minimum that may be part of another. */
     LINK;
 
     /** Whether it looks for new points, and so counts as one of the run's chains. */
     public boolean searches() {
-      return this != REFINE && this != REPEAT && this != LINK;
+      return this != REFINE && this != REPEAT && this != ASSESSMENT && this != LINK;
     }
   }
 }

@@ -1,5 +1,6 @@
 package basins.internal.chain;
 
+import basins.internal.evaluation.Loss;
 import basins.internal.evaluation.Tolerances;
 import basins.problem.Problem;
 import java.io.Serializable;
@@ -16,6 +17,7 @@ public record Recipe(
     String title,
     Map<String, String> parameters,
     Tolerances tolerances,
+    Loss loss,
     boolean polish,
     double target,
     long seed)

@@ -1,5 +1,8 @@
 package basins.internal.evaluation;
 
+import basins.internal.fit.Observations;
+import basins.internal.input.BadInput;
+import basins.internal.source.Outputs;
 import basins.problem.Constraint;
 import basins.problem.Problem;
 import basins.problem.Variable;
@@ -24,6 +27,8 @@ public final class Domain {
   final double[] fixedValues;
   final int outputs;
   private final double sense;
+  private final Loss loss;
+  private final @Nullable Observations observations;
   private final boolean slow;
   private final boolean stochastic;
 
@@ -48,6 +53,18 @@ public final class Domain {
   private record Row(int output, double sign, double limit) {}
 
   public Domain(Problem problem) {
+    this(problem, Loss.SQUARES);
+  }
+
+  public Domain(Problem problem, Loss loss) {
+    this.loss = loss;
+    observations = Outputs.observations(problem);
+    if (observations == null && loss.kind() != Loss.Kind.SQUARES) {
+      throw new BadInput(
+          "a robust loss needs a fit, and the objective of "
+              + problem.name()
+              + " is no sum of more squared residuals than it has variables");
+    }
     List<Variable> all = problem.variables();
     fixedValues = all.stream().mapToDouble(Variable::lower).toArray();
     position =
@@ -73,10 +90,10 @@ public final class Domain {
     sense = problem.maximizes() ? -1 : 1;
 
     List<Constraint> constraints = problem.constraints();
-    outputs = 1 + constraints.size();
+    outputs = Outputs.searched(problem);
     var rows = new ArrayList<Row>();
     var equalities = new ArrayList<Row>();
-    for (int output = 1; output < outputs; output++) {
+    for (int output = 1; output <= constraints.size(); output++) {
       Constraint constraint = constraints.get(output - 1);
       if (constraint.isEquality()) {
         equalities.add(new Row(output, 1, constraint.upper()));
@@ -99,6 +116,34 @@ public final class Domain {
   /** The number of free variables. */
   public int dimension() {
     return position.length;
+  }
+
+  /** Null unless the problem is a fit. */
+  public @Nullable Observations observations() {
+    return observations;
+  }
+
+  /** See {@link Problem#isSlow}. */
+  public boolean isSlow() {
+    return slow;
+  }
+
+  public boolean isFit() {
+    return observations != null;
+  }
+
+  public Loss loss() {
+    return loss;
+  }
+
+  /** The derivative of what the problem is given by free variable {@code i}. */
+  public double stretch(int i, double x) {
+    return stated[i].isLogarithmic() ? value(i, x) : 1;
+  }
+
+  /** The index among all of the problem's variables of free variable {@code i}. */
+  public int position(int i) {
+    return position[i];
   }
 
   /** See {@link Problem#isStochastic}. */
@@ -244,6 +289,11 @@ public final class Domain {
       point.c[j] = rowSign[j] * (values[rowOutput[j]] - rowLimit[j]);
     }
     point.f = sense * values[0];
+    // A warm start, or an archive of release 1.1.0, may lack the predictions.
+    if (observations != null && values.length >= outputs && !Double.isNaN(values[outputs - 1])) {
+      point.residuals = observations.residuals(values, outputs - observations.count());
+      point.f = loss.total(point.residuals);
+    }
     judge(point, tolerances);
   }
 

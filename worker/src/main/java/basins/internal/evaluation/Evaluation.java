@@ -31,7 +31,7 @@ public record Evaluation(
 
   /** Answers {@link Backend#compute} from this evaluation. */
   public @Nullable String replay(double[] into) {
-    System.arraycopy(outputs, 0, into, 0, into.length);
+    System.arraycopy(outputs, 0, into, 0, Math.min(outputs.length, into.length));
     return error;
   }
 }

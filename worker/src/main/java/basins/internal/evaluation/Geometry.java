@@ -51,6 +51,12 @@ public final class Geometry {
   /** In sizes. The objective may barely feel a small variable, so a nudge must be a few percent. */
   private static final double MAGNIFIED_FINE_UNIT = 30;
 
+  /** A value below this share of its variable's size at zero is small. */
+  public static final double SMALL = 0.03;
+
+  /** A floor lies this far below the value, which can then still move freely. */
+  private static final double FLOOR = 0.1;
+
   private final double[] lower;
   private final double[] upper;
   private final double[] floors;
@@ -98,6 +104,14 @@ public final class Geometry {
                 ? floors[i] + others[i]
                 : Math.min(floors[i], others[i]));
     return withFloors(lowest);
+  }
+
+  /**
+   * The floor that a value needs if it matters: 0 unless it is far below its variable's size at
+   * zero.
+   */
+  public double floorFor(int i, double value) {
+    return Math.abs(value) < SMALL * size(i, 0) ? FLOOR * Math.abs(value) : 0;
   }
 
   /** One for each variable, or {@link #NO_FLOORS}. */

@@ -7,6 +7,8 @@ public final class Point {
   /** What NOMAD's users print for an output that they did not compute. Others print more. */
   private static final double LEAST_STAND_IN = 1e20;
 
+  static final double[] NO_RESIDUALS = {};
+
   /** The free variables. */
   public final double[] x;
 
@@ -15,6 +17,9 @@ public final class Point {
 
   /** The objective, to be minimised. At a failed point it is +∞, like every row. */
   public double f = Double.POSITIVE_INFINITY;
+
+  /** A fit's weighted residuals; else, or if they are unknown, none. Copies share the array. */
+  public double[] residuals = NO_RESIDUALS;
 
   /** The largest absolute violation of a row. */
   public double violation = Double.POSITIVE_INFINITY;
@@ -49,6 +54,7 @@ public final class Point {
   }
 
   void fail() {
+    residuals = NO_RESIDUALS;
     f = Double.POSITIVE_INFINITY;
     violation = Double.POSITIVE_INFINITY;
     feasible = false;
@@ -59,6 +65,7 @@ public final class Point {
     System.arraycopy(other.x, 0, x, 0, x.length);
     System.arraycopy(other.c, 0, c, 0, c.length);
     f = other.f;
+    residuals = other.residuals;
     violation = other.violation;
     feasible = other.feasible;
   }

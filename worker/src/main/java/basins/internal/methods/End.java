@@ -14,6 +14,9 @@ public sealed interface End {
   /** At the {@link KnownMinimum} with this id. */
   record Known(int id) implements End {}
 
+  /** On a plateau or a faint slope, well above the best point, after going down to it. */
+  record Poor() implements End {}
+
   /** Nowhere, as the problem lacks what the method needs. */
   record Unsuited() implements End {}
 }

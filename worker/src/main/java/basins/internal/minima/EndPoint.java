@@ -16,7 +16,7 @@ public record EndPoint(
     Sample point, double spread, double precision, Shape shape, double[] floors, Slack slack)
     implements Serializable {
   /** Descents agree far better than this, and users seldom care for closer minima. */
-  static final double LEAST_SPREAD = 1e-5;
+  public static final double LEAST_SPREAD = 1e-5;
 
   /** What surrounds it. */
   public enum Shape {

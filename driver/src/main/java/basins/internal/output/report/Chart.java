@@ -2,6 +2,7 @@ package basins.internal.output.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** An SVG picture with two axes. Marks are given in the axes' units. */
 final class Chart {
@@ -61,6 +62,20 @@ final class Chart {
       marks.append("<path class=\"line\" d=\"M").append(stairs(spots)).append('"');
       marks.append(stroke(series)).append("/>\n");
     }
+  }
+
+  /** A line straight from each spot to the next. */
+  void line(int series, List<Spot> spots) {
+    String path =
+        spots.stream()
+            .map(spot -> format("%.1f %.1f", x(spot.x()), y(spot.y())))
+            .collect(Collectors.joining("L"));
+    marks
+        .append("<path class=\"line\" d=\"M")
+        .append(path)
+        .append('"')
+        .append(stroke(series))
+        .append("/>\n");
   }
 
   /** Shades the area between two such lines. */

@@ -12,6 +12,7 @@ import basins.internal.output.ResultText;
 import basins.internal.output.report.Page.Figure;
 import basins.internal.output.report.Page.Tile;
 import basins.internal.search.Find;
+import basins.internal.search.Fit;
 import basins.internal.search.RunResult;
 import basins.internal.search.RunResult.ConstraintRange;
 import basins.internal.search.RunResult.Optimum;
@@ -69,6 +70,12 @@ final class SolveReport {
             new Tile("Evaluations", Numerals.grouped(result.evaluations())),
             new Tile("Seconds", Figures.of(result.seconds(), 3))));
     result.notes().forEach(page::warning);
+    Fit fit = result.fit();
+    List<Figure> fitted = fit == null ? List.of() : FitCharts.of(fit);
+    if (!fitted.isEmpty()) {
+      page.section("The fit", "");
+      page.figures(fitted);
+    }
     SolveCharts charts = new SolveCharts(manifest, details, optima);
     List<Figure> map = charts.map();
     if (map.isEmpty()) {
@@ -101,6 +108,10 @@ final class SolveReport {
       boolean feasible = result.status() == RunResult.Status.FEASIBLE;
       page.section(feasible ? "Best point" : "Least infeasible point", "");
       foldIfLong("variables", variables(best));
+      Fit fit = result.fit();
+      if (fit != null && fit.assessment() != null && best.x().length <= OPEN_ROWS) {
+        page.folded("Correlations", () -> page.table(correlations(fit), OPEN_ROWS));
+      }
       if (!result.constraints().isEmpty()) {
         foldIfLong("constraints", constraints(best));
       }
@@ -130,12 +141,35 @@ final class SolveReport {
   }
 
   private Table variables(Solution best) {
-    return new Table.Builder<>("variables", upTo(best.x().length))
-        .add("name", "Variable", TEXT, result.variables()::get)
-        .add("value", "Value", OBJECTIVE, i -> best.x()[i])
+    var table =
+        new Table.Builder<>("variables", upTo(best.x().length))
+            .add("name", "Variable", TEXT, result.variables()::get)
+            .add("value", "Value", OBJECTIVE, i -> best.x()[i]);
+    Fit fit = result.fit();
+    if (fit != null) {
+      table.add("error", "Standard error", Table.Kind.ROUGH, i -> defined(fit.standardError(i)));
+    }
+    return table
         .add("limits", "Bounds", TEXT, i -> limits(bounds(i)))
         .add("state", "State", TEXT, i -> state(bounds(i), best.x()[i]))
         .build();
+  }
+
+  private Table correlations(Fit fit) {
+    List<String> names = result.variables();
+    var table =
+        new Table.Builder<>("correlations", upTo(names.size()))
+            .add("name", "Variable", TEXT, names::get);
+    upTo(names.size())
+        .forEach(
+            j ->
+                table.add(
+                    "with", names.get(j), Table.Kind.ROUGH, i -> defined(fit.correlation(i, j))));
+    return table.build();
+  }
+
+  private static @Nullable Double defined(double value) {
+    return Double.isNaN(value) ? null : value;
   }
 
   private Table constraints(Solution best) {

@@ -129,7 +129,8 @@ public record Plan(Manifest manifest, List<Problem> problems) implements Seriali
       throw new BadInput("runs can't stop at success without a 'best-known' value or a target");
     }
     var resolved = new TreeMap<>(settings.resolved());
-    resolved.put("max-evals", Long.toString(settings.maxEvaluations(new Domain(problem))));
+    resolved.put(
+        "max-evals", Long.toString(settings.maxEvaluations(new Domain(problem, settings.loss()))));
     return new Cell(model.label(), method, threshold, new TreeMap<>(settings.given()), resolved);
   }
 }

@@ -39,7 +39,7 @@ public final class EvaluationTable {
           names.outputs().get(k),
           "",
           Kind.OBJECTIVE,
-          one -> one.error() == null ? finite(one.outputs()[k]) : null);
+          one -> one.error() == null && k < one.outputs().length ? finite(one.outputs()[k]) : null);
     }
     return table
         .add(names.error(), "", Kind.TEXT, Evaluation::error)

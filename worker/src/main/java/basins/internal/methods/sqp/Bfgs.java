@@ -86,16 +86,18 @@ final class Bfgs {
   /**
    * The estimate in {@link Geometry#coordinate coordinates} divided by {@code scales}.
    *
+   * @param objectiveWeight 1, or 0 for the curvature of the rows alone
    * @param prior the curvature to assume while no step has shown any
    */
-  double[][] hessian(double[] multipliers, double[] scales, double prior) {
+  double[][] hessian(double objectiveWeight, double[] multipliers, double[] scales, double prior) {
     int n = scales.length;
     List<double[]> steps = new ArrayList<>();
     List<double[]> changes = new ArrayList<>();
     double typical = 0;
     for (Secant secant : secants) {
       double[] s = secant.step().clone();
-      double[] y = secant.jacobianChange()[0].clone();
+      double[] y = new double[n];
+      Vectors.addTo(y, objectiveWeight, secant.jacobianChange()[0]);
       for (int j = 0; j < multipliers.length; j++) {
         if (multipliers[j] != 0) {
           Vectors.addTo(y, multipliers[j], secant.jacobianChange()[j + 1]);

@@ -198,6 +198,7 @@ final class Descent {
       differences.useCentral(true);
     }
     sqp.forget();
+    sqp.distrustResiduals();
     progress.pardon();
     radius = Math.max(radius, RECOVERY_RADIUS);
     at = differences.complete(point);

@@ -2,14 +2,21 @@ package basins.internal.methods.sqp;
 
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first derivatives at a point.
  *
  * @param jacobian by output (the objective, then the rows) and then by continuous variable
  * @param complete whether every derivative was measured here, none carried over as a constant
+ * @param gaussNewton 2JᵀJ of a fit's residuals, where SQP uses it
  */
-public record Linearization(Point point, double[][] jacobian, boolean complete) {
+public record Linearization(
+    Point point, double[][] jacobian, boolean complete, double @Nullable [][] gaussNewton) {
+  Linearization(Point point, double[][] jacobian, boolean complete) {
+    this(point, jacobian, complete, null);
+  }
+
   /** The rounding error in output {@code k}, judged by the size of its terms. */
   double roundingError(int k, int[] variables) {
     return Math.ulp(1.0) * (Math.abs(point.output(k)) + terms(k, variables));

@@ -13,11 +13,6 @@ import org.jspecify.annotations.Nullable;
  * descent can't resolve those, and would pass off the place where it gave up as a minimum.
  */
 final class Magnitudes {
-  /** A value below this share of its variable's size at zero is small. */
-  private static final double SMALL = 0.03;
-
-  /** A floor lies this far below the value, which can then still move freely. */
-  private static final double FLOOR = 0.1;
 
   /** About the steps of differences. A smooth function barely moves over this share of a size. */
   private static final double PROBE = 1e-7;
@@ -63,7 +58,8 @@ final class Magnitudes {
   }
 
   private boolean isSmall(Point end, int i) {
-    return evaluator.domain().grain(i) == 0 && Math.abs(end.x[i]) < SMALL * plain.size(i, 0);
+    return evaluator.domain().grain(i) == 0
+        && Math.abs(end.x[i]) < Geometry.SMALL * plain.size(i, 0);
   }
 
   /** Fills in the floors of the small variables that matter, and returns the best point seen. */
@@ -87,7 +83,7 @@ final class Magnitudes {
     }
     for (int i : small) {
       if (isClearlyBetter(best, moved(best, new int[] {i}, plain::nearestZero))) {
-        floors[i] = FLOOR * Math.abs(best.x[i]);
+        floors[i] = plain.floorFor(i, best.x[i]);
       }
     }
     return best;
@@ -97,7 +93,7 @@ final class Magnitudes {
   private boolean changesMuch(Geometry before, Point end) {
     return Arrays.stream(sqp.variables())
         .mapToDouble(i -> evaluator.geometry().size(i, end.x[i]) / before.size(i, end.x[i]))
-        .anyMatch(ratio -> ratio < SMALL || ratio > 1 / SMALL);
+        .anyMatch(ratio -> ratio < Geometry.SMALL || ratio > 1 / Geometry.SMALL);
   }
 
   /** A tiny step away, which shows whether there is detail that differences would step over. */
@@ -120,7 +116,7 @@ final class Magnitudes {
     Point best = from;
     for (int sign = -1; sign <= 1; sign += 2) {
       double size = plain.size(i, 0);
-      for (double value = sign * SMALL * size;
+      for (double value = sign * Geometry.SMALL * size;
           Math.abs(value) > DEEPEST * size
               && value == evaluator.domain().variable(i).nearest(value);
           value /= RUNG) {

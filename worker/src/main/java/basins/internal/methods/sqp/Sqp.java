@@ -25,6 +25,12 @@ final class Sqp implements Resolution {
   /** The square of a smaller norm underflows. */
   private static final double NO_GRADIENT = 1e-150;
 
+  /** Beside a Gauss–Newton matrix, only this share of the usual first curvature is assumed. */
+  private static final double DAMPING = 1e-3;
+
+  /** Keeps that matrix positive definite where parameters depend on each other. */
+  private static final double RIDGE = 1e-10;
+
   final Domain domain;
   final Differences differences;
   final Bfgs bfgs;
@@ -39,6 +45,7 @@ final class Sqp implements Resolution {
   private double[] multipliers;
   private double fractionToBoundary = 1;
   private boolean careful;
+  private boolean trustsResiduals = true;
   private double steepness;
   private double graininess;
   private @Nullable Linearization latest;
@@ -66,6 +73,7 @@ final class Sqp implements Resolution {
    */
   Ending solve(Point start, double radius, Watcher watcher) {
     forget();
+    trustsResiduals = true;
     Arrays.fill(multipliers, 0);
     return resume(start, radius, watcher);
   }
@@ -164,11 +172,32 @@ final class Sqp implements Resolution {
     // With no curvature seen yet, assume the one that makes the first step as long as the radius.
     double slope = Vectors.norm(Subproblem.scaled(at.jacobian()[0], scales));
     double prior = slope > NO_GRADIENT ? slope / Math.min(radius, 1) : 1;
-    Subproblem model =
-        new Subproblem(
-            at.jacobian(), scales, bfgs.hessian(multipliers, coordinateScales, prior), bands);
+    double[][] gaussNewton = careful || !trustsResiduals ? null : at.gaussNewton();
+    double[][] hessian =
+        gaussNewton == null
+            ? bfgs.hessian(1, multipliers, coordinateScales, prior)
+            : damped(
+                gaussNewton,
+                scales,
+                bfgs.hessian(0, multipliers, coordinateScales, DAMPING * prior));
+    Subproblem model = new Subproblem(at.jacobian(), scales, hessian, bands);
     return new Iteration(
         evaluator, variables, at, scales, model, bands, noise, walls, fractionToBoundary);
+  }
+
+  /** Adds a fit's Gauss–Newton matrix to the curvature of the rows, which also damps it. */
+  private static double[][] damped(double[][] gaussNewton, double[] scales, double[][] hessian) {
+    for (int v = 0; v < scales.length; v++) {
+      for (int w = 0; w < scales.length; w++) {
+        hessian[v][w] += gaussNewton[v][w] * scales[v] * scales[w] * (v == w ? 1 + RIDGE : 1);
+      }
+    }
+    return hessian;
+  }
+
+  /** Leaves a fit's curvature to BFGS, which also sees that of large residuals. */
+  void distrustResiduals() {
+    trustsResiduals = false;
   }
 
   void adoptMultipliers(Step step, Subproblem model) {

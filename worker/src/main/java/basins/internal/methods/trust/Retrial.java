@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Confirms the end of a {@link TrustRegion}. Further descents start a little way off, and know
- * nothing of the first one's points. A minimum draws them back, and a slope lets them get lower.
+ * nothing of the first one's values. A minimum draws them back, and a slope lets them get lower.
  */
 final class Retrial {
   /** Ends this near each other, in fine units, are one: rough outputs place a minimum no better. */
@@ -40,13 +40,16 @@ final class Retrial {
 
   /** The minimum at or below {@code end}, or null if the descents don't agree on one. */
   @Nullable EndPoint confirm(Point end, double precision) {
+    // Failures say nothing of the objective, and save learning again where they begin.
+    List<Point> failures =
+        evaluator.history().around(end.x).stream().filter(point -> !point.isMeasured()).toList();
     Point lowest = end;
     EndPoint.Shape shape = EndPoint.Shape.ISOLATED;
     double scatter = 0;
     double blur = SPREAD;
     int agreements = 0;
     for (int round = 0; round < MOST_DESCENTS; round++) {
-      var descent = new TrustRegion(evaluator, nudged(lowest), NUDGE / 2, List.of(), random);
+      var descent = new TrustRegion(evaluator, nudged(lowest), NUDGE / 2, failures, random);
       while (descent.advance()) {}
       Point again = descent.centre();
       double change = Math.abs(again.f - lowest.f);

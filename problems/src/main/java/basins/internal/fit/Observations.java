@@ -1,0 +1,63 @@
+package basins.internal.fit;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The data of a least-squares problem. Residual i is weight i times prediction i less value i, and
+ * the objective is the sum of the residuals' squares.
+ *
+ * @param positions where each observation lies along its series' axis
+ */
+public record Observations(
+    double[] values, double[] weights, double[] positions, List<Series> series)
+    implements Serializable {
+
+  public static final int MOST = 1_000_000;
+
+  /**
+   * The observations of one quantity, from index {@code from} up to {@code to}.
+   *
+   * @param axis what their positions are; empty if those only count them
+   */
+  public record Series(String name, String axis, int from, int to) implements Serializable {}
+
+  /** One series, in order. */
+  public static Observations counted(String name, double[] values, double[] weights) {
+    double[] positions = IntStream.rangeClosed(1, values.length).asDoubleStream().toArray();
+    return new Observations(
+        values, weights, positions, List.of(new Series(name, "", 0, values.length)));
+  }
+
+  public int count() {
+    return values.length;
+  }
+
+  /** Given outputs whose predictions begin at {@code first}. */
+  public double[] residuals(double[] outputs, int first) {
+    double[] residuals = new double[values.length];
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] = weights[i] * (outputs[first + i] - values[i]);
+    }
+    return residuals;
+  }
+
+  /** Likewise. */
+  public double sumOfSquares(double[] outputs, int first) {
+    double sum = 0;
+    for (double residual : residuals(outputs, first)) {
+      sum += residual * residual;
+    }
+    return sum;
+  }
+
+  /** Such as y[3], counted within each series. */
+  public List<String> names() {
+    return series.stream()
+        .flatMap(
+            one ->
+                IntStream.rangeClosed(1, one.to - one.from).mapToObj(k -> one.name + "[" + k + "]"))
+        .toList();
+  }
+}

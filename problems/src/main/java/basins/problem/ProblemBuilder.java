@@ -179,13 +179,14 @@ public final class ProblemBuilder {
       implements Model {
     @Override
     public void evaluate(double[] x, double[] outputs) throws Exception {
-      double[] values = new double[observations.count()];
+      int count = observations.count();
+      double[] values = new double[count];
       // A residual that the user's function forgets must not pass for a perfect fit.
       Arrays.fill(values, Double.NaN);
       residuals.evaluate(x, values);
       outputs[0] = observations.sumOfSquares(values, 0);
       if (outputs.length > 1 + constraints) {
-        System.arraycopy(values, 0, outputs, 1 + constraints, values.length);
+        System.arraycopy(values, 0, outputs, 1 + constraints, count);
       }
     }
   }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * Two checks of least squares, from the project's root: how often the 95% intervals of the example
  * cover the true parameters, and how the time of a fit grows with its observations.
  *
- * <pre>bench/java Fits</pre>
+ * <pre>bench/java Fits [time]</pre>
  */
 public final class Fits {
   private static final Path EXAMPLES = Path.of("conf/examples");
@@ -35,7 +35,9 @@ public final class Fits {
   public static void main(String[] args) throws Exception {
     Path folder = Files.createTempDirectory("fits");
     try {
-      coverage(folder);
+      if (args.length == 0) {
+        coverage(folder);
+      }
       for (boolean fromFile : new boolean[] {false, true}) {
         seconds(decay(folder, 3000, fromFile));
         double small = seconds(decay(folder, 10_000, fromFile));

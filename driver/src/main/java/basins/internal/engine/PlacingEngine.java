@@ -129,7 +129,11 @@ public final class PlacingEngine implements Engine {
 
   private Batch pack(long id, List<Batch.Job> jobs) {
     return new Batch.Chains(
-        id, jobs, speed == Speed.CHEAP ? Double.POSITIVE_INFINITY : workers.slowSeconds());
+        id,
+        jobs,
+        speed == Speed.CHEAP
+            ? Double.POSITIVE_INFINITY
+            : workers.slowSeconds(setup.recipe().problem()));
   }
 
   private void place(Batch.Job job) {

@@ -4,6 +4,7 @@ import basins.internal.evaluation.Evaluation;
 import basins.internal.input.BadInput;
 import basins.internal.search.Archive;
 import basins.internal.search.Engine;
+import basins.problem.Problem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,6 +37,7 @@ final class PointTraffic {
 
   private final Workers workers;
   private final Archive archive;
+  private final Problem problem;
   private final Inbox inbox;
   private final Dispatch<Order> dispatch;
   private final Map<Archive.Key, Order> open = new ConcurrentHashMap<>();
@@ -47,6 +49,7 @@ final class PointTraffic {
     this.workers = workers;
     this.inbox = inbox;
     archive = setup.archive();
+    problem = setup.recipe().problem();
     // The oldest chain goes first, as the others can't be reduced before it.
     dispatch =
         new Dispatch<>(
@@ -132,7 +135,7 @@ final class PointTraffic {
         Evaluation evaluation = evaluations.get(k);
         // A point may fail at once where a good one takes long.
         if (evaluation.error() == null) {
-          quick = evaluation.seconds() < QUICK_SHARE * workers.slowSeconds() ? quick + 1 : 0;
+          quick = evaluation.seconds() < QUICK_SHARE * workers.slowSeconds(problem) ? quick + 1 : 0;
         }
         close(order, evaluation);
       } else if (done.fatal() != null) {

@@ -1,5 +1,7 @@
 package basins.internal.engine;
 
+import basins.internal.source.Outputs;
+import basins.problem.Problem;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -15,6 +17,11 @@ public interface Workers extends AutoCloseable {
 
   /** Evaluations that take this long are worth sending one by one. */
   double slowSeconds();
+
+  /** Likewise for one problem. Each output that must be sent and kept adds about a microsecond. */
+  default double slowSeconds(Problem problem) {
+    return slowSeconds() + 1e-6 * Outputs.searched(problem);
+  }
 
   /** Slots for points that take less than {@link #worthwhileSeconds}, if there are nearer ones. */
   default Workers forQuickPoints() {

@@ -124,11 +124,7 @@ final class Auto implements Strategy {
     survey = new Survey(minima);
 
     scarce = Stopping.isScarce(state);
-    // The planner has the best point confirmed, and no evaluation goes to lesser ones.
-    descent =
-        scarce && find == Find.BEST && !state.settings.hasWidth()
-            ? Methods.SCOUT
-            : Strategies.descent(state);
+    descent = Strategies.scouts(state) ? Methods.SCOUT : Strategies.descent(state);
     moves = new Hops(state);
     openings = new Openings(state, this::trust);
     evolutions = new Evolutions(state, survey, starts, openings);

@@ -35,11 +35,8 @@ final class Planner {
   /** A run that may have more than this many windows of chains is expected to widen. */
   private static final int WIDENING_WINDOWS = 4;
 
-  /** A refinement that only gets lower is followed by another this often, and then no more. */
-  private static final int MOST_REFINEMENTS = 10;
-
-  /** Confirming the best point matters most, so it may take one part in so many of what is left. */
-  private static final int FINISHING_SHARERS = 10;
+  /** A link takes at most one part in so many of the limit. */
+  private static final int LINK_PARTS = 10;
 
   /**
    * A user's start is often the only feasible point known, and may take this share of the limit.
@@ -48,9 +45,6 @@ final class Planner {
 
   /** But no more than this many times what is reserved for a descent. */
   private static final int GIVEN_RESERVES = 5;
-
-  /** On a scarce limit, the best point is confirmed once this share is spent. */
-  private static final double SCOUTING_SHARE = 0.5;
 
   /** While few chains are in flight, each may take the shares of so many. */
   private static final int SHARERS_PER_CHAIN = 30;
@@ -67,21 +61,12 @@ final class Planner {
   private final Method method;
   private final long usualAllowance;
   private final Map<String, Long> reserves = new HashMap<>();
-  private final boolean scarce;
+  private final Refinements refinements;
   private final long keptForPolish;
   private final Closing closing;
 
   /** The most evaluations that one chain has spent. */
   private long longestChain;
-
-  /** Whether the best point comes from a chain that was cut short, and awaits its polish. */
-  private boolean bestIsRough;
-
-  /** Whether a chain has set out to confirm the present best point. */
-  private boolean bestWasRefined;
-
-  /** How many have, in all. */
-  private long refinements;
 
   Planner(SearchState state, Strategy strategy, Stopping stopping, InFlight inFlight) {
     this.state = state;
@@ -94,11 +79,7 @@ final class Planner {
     links = new Links(state);
     openings = new Openings(state, () -> 0);
     method = settings.mainMethod();
-    scarce =
-        strategy.adapts()
-            && settings.find() == Find.BEST
-            && !settings.hasWidth()
-            && Stopping.isScarce(state);
+    refinements = new Refinements(state, stopping, inFlight);
     usualAllowance = settings.evaluationsToReserve(state.domain);
 
     closing = new Closing(state, inFlight, stopping.evaluationLimit());
@@ -141,22 +122,14 @@ final class Planner {
     if (outcome.kind().searches() && outcome.kind() != Opening.Kind.EVOLUTION) {
       longestChain = Math.max(longestChain, outcome.cost().evaluations());
     }
-    if (change.newBest()) {
-      bestWasRefined &= outcome.kind() == Opening.Kind.REFINE && refinements > MOST_REFINEMENTS;
-      bestIsRough =
-          outcome.fate() == ChainOutcome.Fate.CUT
-              && settings.polish()
-              && outcome.kind() != Opening.Kind.REFINE;
-    }
+    refinements.tell(change);
     strategy.tell(change);
   }
 
   Map<String, Double> memory() {
     Map<String, Double> memory = new TreeMap<>();
     memory.put("longestChain", (double) longestChain);
-    memory.put("bestIsRough", bestIsRough ? 1.0 : 0.0);
-    memory.put("bestWasRefined", bestWasRefined ? 1.0 : 0.0);
-    memory.put("refinements", (double) refinements);
+    refinements.save(memory);
     closing.save(memory);
     links.save(memory);
     strategy.save(memory);
@@ -165,9 +138,7 @@ final class Planner {
 
   void restore(Map<String, Double> memory) {
     longestChain = memory.getOrDefault("longestChain", 0.0).longValue();
-    bestIsRough = memory.getOrDefault("bestIsRough", 0.0) > 0;
-    bestWasRefined = memory.getOrDefault("bestWasRefined", 0.0) > 0;
-    refinements = memory.getOrDefault("refinements", 0.0).longValue();
+    refinements.restore(memory);
     closing.restore(memory);
     links.restore(memory);
     strategy.restore(memory);
@@ -187,38 +158,33 @@ final class Planner {
     long unreserved = inFlight.size() == 0 && left <= closing.kept() ? left : left - closing.kept();
     long needed = Math.max(usualAllowance, (long) (HEADROOM * (double) longestChain));
     boolean mayFinish = unreserved > 0 && stop != StopReason.TARGET;
-    if (mayFinish
-        && best != null
-        && inFlight.count(Opening.Kind.REFINE) == 0
-        && ((bestIsRough && !BestPoint.of(state).confirmed()) || awaitsConfirmation())) {
-      bestIsRough = false;
-      bestWasRefined = true;
-      refinements++;
+    if (mayFinish && best != null && refinements.isDue()) {
       long allowance =
           Math.min(
-              unreserved,
-              Math.max(
-                  keptForPolish,
-                  Math.max(needed, scarce ? unreserved : unreserved / FINISHING_SHARERS)));
+              unreserved, Math.max(Math.max(keptForPolish, needed), refinements.begin(unreserved)));
       return task(
           openings.atBest(Opening.Kind.REFINE, best), allowance, inFlight.size() + 1L, heat);
     }
     if (mayFinish && links.areDue(inFlight.count(Opening.Kind.LINK))) {
       long wanted =
           Math.max(
-              needed,
-              Math.min(reserve(Methods.LINK), stopping.evaluationLimit() / FINISHING_SHARERS));
+              needed, Math.min(reserve(Methods.LINK), stopping.evaluationLimit() / LINK_PARTS));
       // Other chains wait too, or they would take the evaluations that the link is waiting for.
       return inFlight.size() > 0 && unreserved < wanted
           ? null
           : task(links.open(), Math.min(unreserved, wanted), inFlight.size() + 1L, heat);
     }
+    return stop == null ? search(unreserved, needed, heat) : null;
+  }
+
+  /** The strategy's next chain, if there is room for one that may need so many evaluations. */
+  private @Nullable ChainTask search(long unreserved, long needed, long heat) {
     long window = pace.window();
     long room = Math.min(window, stopping.chainLimit() - tally.chains) - inFlight.size();
     long available = unreserved > 2 * keptForPolish ? unreserved - keptForPolish : unreserved;
     long stake = stake(available);
-    boolean waits = stake < needed || (isLate(inFlight.reserved()) && !stopping.isBestConfirmed());
-    if (stop != null || room <= 0 || (inFlight.size() > 0 && waits)) {
+    boolean waits = stake < needed || refinements.holdsOthersBack();
+    if (room <= 0 || (inFlight.size() > 0 && waits)) {
       return null;
     }
     boolean willWiden = strategy.adapts() && settings.maxChains() / WIDENING_WINDOWS > window;
@@ -252,22 +218,6 @@ final class Planner {
         unused ->
             Methods.evaluationsToReserve(
                 Methods.create(name, new Parameters(settings.parameters())), state.domain));
-  }
-
-  /**
-   * Whether the rest of a scarce limit, after so many more evaluations, is for confirming the best
-   * point.
-   */
-  private boolean isLate(long more) {
-    return scarce
-        && (double) (tally.evaluations + more)
-            >= SCOUTING_SHARE * (double) stopping.evaluationLimit();
-  }
-
-  private boolean awaitsConfirmation() {
-    return !bestWasRefined
-        && ((isLate(0) && inFlight.size() == 0) || stopping.isRuleMet())
-        && !stopping.isBestConfirmed();
   }
 
   /** The evaluations that chains may reserve now. A given width asks for haste before thrift. */

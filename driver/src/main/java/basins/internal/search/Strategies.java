@@ -30,6 +30,17 @@ public final class Strategies {
     return state.settings.method().equals(DEFAULT) && !exact ? Methods.DESCENT : Methods.SQP;
   }
 
+  /**
+   * Whether descents leave their ends unconfirmed, as only the best is worth it on a scarce limit.
+   */
+  static boolean scouts(SearchState state) {
+    RunSettings settings = state.settings;
+    return settings.method().equals(DEFAULT)
+        && settings.find() == Find.BEST
+        && !settings.hasWidth()
+        && Stopping.isScarce(state);
+  }
+
   static Strategy of(SearchState state) {
     return switch (state.settings.method()) {
       case DEFAULT -> new Auto(state);

@@ -14,6 +14,11 @@ public final class GraphEvaluator {
   private static final int COMPILER_START = 10_000_000;
   private static final int COMPILER_PER_NODE = 2_000;
 
+  /**
+   * The JIT compiler takes longer over the code of more nodes than a search does over the graph.
+   */
+  private static final int MOST_COMPILED = 200_000;
+
   private static final int MOST_CACHED = 32;
   private static final Map<String, GraphEvaluator> CACHE = new LinkedHashMap<>(16, 0.75f, true);
   private static final double[] NOTHING_SHARED = {};
@@ -26,7 +31,9 @@ public final class GraphEvaluator {
   @SuppressWarnings("ThreadLocalUsage") // The array's length belongs to this graph.
   GraphEvaluator(Graph graph) {
     this.graph = graph;
-    untilCompiled = new AtomicInteger(COMPILER_PER_NODE + COMPILER_START / graph.size());
+    untilCompiled =
+        new AtomicInteger(
+            graph.size() > MOST_COMPILED ? 0 : COMPILER_PER_NODE + COMPILER_START / graph.size());
     values = ThreadLocal.withInitial(() -> new double[graph.size()]);
   }
 

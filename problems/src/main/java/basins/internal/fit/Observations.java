@@ -46,7 +46,8 @@ public record Observations(
   /** Likewise. */
   public double sumOfSquares(double[] outputs, int first) {
     double sum = 0;
-    for (double residual : residuals(outputs, first)) {
+    for (int i = 0; i < values.length; i++) {
+      double residual = weights[i] * (outputs[first + i] - values[i]);
       sum += residual * residual;
     }
     return sum;

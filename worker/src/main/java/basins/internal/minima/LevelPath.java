@@ -90,14 +90,6 @@ public final class LevelPath {
   }
 
   private @Nullable Point stride(Point here, double[] to, double ceiling) {
-    Point next = null;
-    for (int halvings = 0; next == null && halvings <= HALVINGS; halvings++) {
-      next = stride(here, to, ceiling, Math.scalb(1.0, -halvings));
-    }
-    return next;
-  }
-
-  private @Nullable Point stride(Point here, double[] to, double ceiling, double shortening) {
     Geometry geometry = evaluator.geometry();
     double[] way = way(here.x, to);
     double share = SHARE_OF_WAY;
@@ -105,14 +97,22 @@ public final class LevelPath {
       boolean open = !geometry.hasRange(i) && !geometry.isMagnified(i);
       share = Math.min(share, (open ? OPEN_STRIDE : STRIDE) / Math.abs(way[i]));
     }
-    share *= shortening;
+    Point next = null;
+    for (int halvings = 0; next == null && halvings <= HALVINGS; halvings++) {
+      next = stride(here, to, way, Math.scalb(share, -halvings), ceiling);
+    }
+    return next;
+  }
+
+  private @Nullable Point stride(
+      Point here, double[] to, double[] way, double share, double ceiling) {
     Point trial = here.copy();
     for (int i = 0; i < way.length; i++) {
       trial.x[i] += way[i] == 0 ? 0 : share * (to[i] - here.x[i]);
     }
     double length = share * Vectors.largest(way);
     Point settled = settle(trial, ceiling, RADIUS_SHARE * length);
-    if (settled == null || geometry.distance(trial.x, settled.x) > MOST_PULL * length) {
+    if (settled == null || evaluator.geometry().distance(trial.x, settled.x) > MOST_PULL * length) {
       return null;
     }
     double[] left = Vectors.difference(way, way(here.x, settled.x));
@@ -129,8 +129,7 @@ public final class LevelPath {
     Ending ending = descent.from(trial, radius);
     Point settled = ending.point();
     // A ridge shows by pulling a descent back. One that merely ends a little high has stalled.
-    boolean continuous = ending.status() != Ending.Status.VERTEX;
-    double slack = continuous ? STALL_HEIGHT * Math.abs(ceiling) : 0;
+    double slack = ending.status() == Ending.Status.VERTEX ? 0 : STALL_HEIGHT * Math.abs(ceiling);
     return settled.feasible && settled.f <= ceiling + slack ? settled : null;
   }
 

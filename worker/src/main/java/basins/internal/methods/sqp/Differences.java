@@ -131,7 +131,13 @@ final class Differences {
     }
     spoilt |= domain.isWorthModels() && areSpoilt(point, jacobian);
     Linearization result =
-        new Linearization(point, jacobian, true, usesResiduals(point) ? gaussNewton(point) : null);
+        new Linearization(
+            point,
+            jacobian,
+            true,
+            GaussNewton.applies(domain, point)
+                ? GaussNewton.matrix(point, probes, variables, domain.loss())
+                : null);
     if (lastComplete != null) {
       learnSparsity(lastComplete, result, sizes);
     }
@@ -152,7 +158,7 @@ final class Differences {
       }
     }
     var groups = sparsity.groups();
-    if (isCentral() || fitsBesideTrial() || usesResiduals(point)) {
+    if (isCentral() || fitsBesideTrial() || GaussNewton.applies(domain, point)) {
       return complete(point);
     }
     if (mixtures != null && mixtures.count(point) < groups.size()) {
@@ -215,30 +221,6 @@ final class Differences {
             .anyMatch(
                 probe ->
                     !probe.isMeasured() || (probe.f == point.f && Arrays.equals(probe.c, point.c)));
-  }
-
-  /** A fit without rows or steps comes here only where Gauss–Newton steps have failed. */
-  private boolean usesResiduals(Point point) {
-    return point.residuals.length > 0 && domain.rows() + domain.discreteCount() > 0;
-  }
-
-  private double[][] gaussNewton(Point point) {
-    double[][] columns = new double[variables.length][point.residuals.length];
-    for (int v = 0; v < columns.length; v++) {
-      Point probe = probes[v];
-      double step = offset(probe, point, v);
-      if (isUsable(probe, point, v)) {
-        Arrays.setAll(
-            columns[v],
-            k ->
-                (probe.residuals[k] - point.residuals[k])
-                    / step
-                    * Math.sqrt(2 * domain.loss().weight(point.residuals[k])));
-      }
-    }
-    return Arrays.stream(columns)
-        .map(one -> Arrays.stream(columns).mapToDouble(other -> Vectors.dot(one, other)).toArray())
-        .toArray(double[][]::new);
   }
 
   /** Gives the one changing derivative of output {@code k} what the constant ones don't explain. */

@@ -25,12 +25,6 @@ final class Sqp implements Resolution {
   /** The square of a smaller norm underflows. */
   private static final double NO_GRADIENT = 1e-150;
 
-  /** Beside a Gauss–Newton matrix, only this share of the usual first curvature is assumed. */
-  private static final double DAMPING = 1e-3;
-
-  /** Keeps that matrix positive definite where parameters depend on each other. */
-  private static final double RIDGE = 1e-10;
-
   final Domain domain;
   final Differences differences;
   final Bfgs bfgs;
@@ -176,23 +170,13 @@ final class Sqp implements Resolution {
     double[][] hessian =
         gaussNewton == null
             ? bfgs.hessian(1, multipliers, coordinateScales, prior)
-            : damped(
+            : GaussNewton.addTo(
+                bfgs.hessian(0, multipliers, coordinateScales, GaussNewton.DAMPING * prior),
                 gaussNewton,
-                scales,
-                bfgs.hessian(0, multipliers, coordinateScales, DAMPING * prior));
+                scales);
     Subproblem model = new Subproblem(at.jacobian(), scales, hessian, bands);
     return new Iteration(
         evaluator, variables, at, scales, model, bands, noise, walls, fractionToBoundary);
-  }
-
-  /** Adds a fit's Gauss–Newton matrix to the curvature of the rows, which also damps it. */
-  private static double[][] damped(double[][] gaussNewton, double[] scales, double[][] hessian) {
-    for (int v = 0; v < scales.length; v++) {
-      for (int w = 0; w < scales.length; w++) {
-        hessian[v][w] += gaussNewton[v][w] * scales[v] * scales[w] * (v == w ? 1 + RIDGE : 1);
-      }
-    }
-    return hessian;
   }
 
   /** Leaves a fit's curvature to BFGS, which also sees that of large residuals. */

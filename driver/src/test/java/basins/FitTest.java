@@ -260,4 +260,30 @@ class FitTest {
     assertFalse(
         Double.isNaN(BASINS.solve(problem, Settings.defaults().target(0.2)).standardErrors()[0]));
   }
+
+  @Test
+  void aStartOnASaddleIsNoMinimum() {
+    // The circle's point that is farthest from the data, where the gradient vanishes too.
+    Problem problem =
+        Problem.builder("circle")
+            .variable(Variable.continuous("angle", -4, 4).startingAt(0))
+            .leastSquares(
+                2,
+                (x, r) -> {
+                  r[0] = Math.cos(x[0]) + 3;
+                  r[1] = Math.sin(x[0]);
+                })
+            .build();
+    Result result = BASINS.solve(problem, BRIEF);
+    assertTrue(result.minima().stream().allMatch(found -> found.objective() < 5), result::toString);
+  }
+
+  @Test
+  void aWarmStartNeedNotHoldThePredictions() throws IOException {
+    Path earlier = Files.writeString(folder.resolve("warm.csv"), "a,rate,objective\n5,0.2,0.2\n");
+    Result result =
+        BASINS.solve(
+            decayFit(value -> value).slow().build(), BRIEF.set("warm-start", earlier.toString()));
+    assertArrayEquals(x(BASINS.solve(decayFit(value -> value).build(), BRIEF)), x(result), 1e-5);
+  }
 }

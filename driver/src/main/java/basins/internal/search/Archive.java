@@ -104,7 +104,8 @@ public final class Archive {
     // A warm start, or an archive of release 1.1.0, may lack a fit's predictions.
     boolean whole =
         evaluation.error() != null
-            || (outputs.length >= searched && !Double.isNaN(outputs[searched - 1]));
+            || (outputs.length >= searched
+                && Arrays.stream(outputs, 0, searched).noneMatch(Double::isNaN));
     if (whole && (waivesRepeats || !evaluation.isWarm())) {
       byKey.putIfAbsent(key(evaluation.chain(), evaluation.draw(), evaluation.x()), evaluation);
     }

@@ -58,10 +58,11 @@ final class Closing {
     return null;
   }
 
-  void tell(Kind kind) {
+  void tell(SearchState.Change change) {
+    Kind kind = change.outcome().kind();
     boolean searched = kind != Kind.REPEAT && kind != Kind.ASSESSMENT;
     repeated &= !searched;
-    assessed &= !searched || inFlight.count(Kind.ASSESSMENT) > 0;
+    assessed &= !searched || (inFlight.count(Kind.ASSESSMENT) > 0 && !change.newBest());
   }
 
   void save(Map<String, Double> memory) {

@@ -118,7 +118,7 @@ final class Planner {
 
   void tell(SearchState.Change change) {
     ChainOutcome outcome = change.outcome();
-    closing.tell(outcome.kind());
+    closing.tell(change);
     if (outcome.kind().searches() && outcome.kind() != Opening.Kind.EVOLUTION) {
       longestChain = Math.max(longestChain, outcome.cost().evaluations());
     }

@@ -290,9 +290,11 @@ public final class Domain {
     }
     point.f = sense * values[0];
     // A warm start, or an archive of release 1.1.0, may lack the predictions.
-    if (observations != null && values.length >= outputs && !Double.isNaN(values[outputs - 1])) {
-      point.residuals = observations.residuals(values, outputs - observations.count());
-      point.f = loss.total(point.residuals);
+    if (observations != null && values.length >= outputs) {
+      double[] residuals = observations.residuals(values, outputs - observations.count());
+      double total = loss.total(residuals);
+      point.residuals = Double.isNaN(total) ? Point.NO_RESIDUALS : residuals;
+      point.f = Double.isNaN(total) ? point.f : total;
     }
     judge(point, tolerances);
   }

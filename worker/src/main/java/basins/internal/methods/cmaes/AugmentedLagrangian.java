@@ -59,8 +59,8 @@ final class AugmentedLagrangian implements Ranking {
         sum += generation.get(k).isMeasured() ? row : 0;
       }
       // A multiplier that an early outlier has inflated must be able to fall as fast.
-      double farthest =
-          FAR * scatter + Math.abs(multipliers[j]) / weight * (sum * multipliers[j] < 0 ? 1 : 0);
+      boolean falling = sum * multipliers[j] < 0;
+      double farthest = FAR * scatter + (falling ? Math.abs(multipliers[j]) / weight : 0);
       double mean = sum / Math.max(1, defined.size());
       multipliers[j] += rate * weight * Math.max(-farthest, Math.min(farthest, mean));
       multipliers[j] = j < inequalities ? Math.max(0, multipliers[j]) : multipliers[j];

@@ -3,6 +3,7 @@ package basins.internal.methods.fit;
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Point;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -28,8 +29,8 @@ final class Covariance {
   private final double[][] matrix;
   private final BitSet undetermined = new BitSet();
   private final BitSet held = new BitSet();
+  private final double promise;
   private int rank;
-  private double explained;
 
   /**
    * Decomposes the model.
@@ -42,20 +43,15 @@ final class Covariance {
     matrix = new double[n][n];
     double[] norms = Arrays.stream(model.columns()).mapToDouble(Vectors::norm).toArray();
     double[] x = model.point().x;
-    for (int i = 0; i < n; i++) {
-      held.set(i, domain.isCoarse(i) || x[i] == domain.lower(i) || x[i] == domain.upper(i));
-      undetermined.set(
-          i, !held.get(i) && !(norms[i] > errors.applyAsDouble(i) && Double.isFinite(norms[i])));
-    }
     List<double[]> active = activeRows(domain, model);
-    // A parameter that no residual feels may still be tied to the others by a row.
-    undetermined.stream().boxed().toList().stream()
-        .filter(i -> active.stream().anyMatch(row -> row[i] != 0))
-        .forEach(
-            i -> {
-              undetermined.clear(i);
-              norms[i] = Vectors.largest(norms);
-            });
+    for (int i : IntStream.range(0, n).toArray()) {
+      held.set(i, domain.isCoarse(i) || x[i] == domain.lower(i) || x[i] == domain.upper(i));
+      boolean felt = norms[i] > errors.applyAsDouble(i) && Double.isFinite(norms[i]);
+      // A parameter that no residual feels may still be tied to the others by a row.
+      boolean tied = !felt && active.stream().anyMatch(row -> row[i] != 0);
+      norms[i] = tied ? Vectors.largest(norms) : norms[i];
+      undetermined.set(i, !felt && !tied && !domain.isCoarse(i));
+    }
     int[] free =
         IntStream.range(0, n)
             .filter(i -> !held.get(i) && !undetermined.get(i) && norms[i] > 0)
@@ -65,7 +61,7 @@ final class Covariance {
       invert(triangle(model, free, norms).multiply(basis), basis, free, norms, resolution);
     }
     double[] gradient = model.project(model.point().residuals, domain.loss());
-    explained =
+    promise =
         IntStream.range(0, n)
             .mapToDouble(i -> gradient[i] * Vectors.dot(matrix[i], gradient))
             .sum();
@@ -86,7 +82,7 @@ final class Covariance {
 
   /** The fall of the sum of squares that an undamped step in the determined directions promises. */
   double promise() {
-    return explained;
+    return promise;
   }
 
   /** How many directions the data determine. */
@@ -141,18 +137,16 @@ final class Covariance {
 
   private static List<double[]> activeRows(Domain domain, ResidualModel model) {
     Point point = model.point();
-    return IntStream.range(0, domain.rows())
-        .filter(
-            j ->
-                j >= domain.inequalities()
-                    || point.c[j]
-                        > -ACTIVE
-                                * IntStream.range(0, point.x.length)
-                                    .mapToDouble(i -> Math.abs(model.rows()[j][i] * point.x[i]))
-                                    .sum()
-                            - ACTIVE * ACTIVE)
-        .mapToObj(j -> model.rows()[j])
-        .toList();
+    List<double[]> active = new ArrayList<>();
+    for (int j = 0; j < domain.rows(); j++) {
+      double[] row = model.rows()[j];
+      double terms =
+          IntStream.range(0, row.length).mapToDouble(i -> Math.abs(row[i] * point.x[i])).sum();
+      if (j >= domain.inequalities() || point.c[j] > -ACTIVE * (terms + ACTIVE)) {
+        active.add(row);
+      }
+    }
+    return active;
   }
 
   /** Orthonormal columns along which no active row changes; null if there are none. */

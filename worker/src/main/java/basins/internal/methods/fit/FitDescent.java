@@ -27,8 +27,7 @@ public final class FitDescent implements Method {
   private static final int ITERATIONS_PER_VARIABLE = 60;
 
   /**
-   * A descent is given up if, at its pace over so many steps, it can't matter within the next
-   * figure.
+   * A descent is given up if, at its pace over so many steps, the next so many would not matter.
    */
   private static final int PACE_STEPS = 6;
 
@@ -76,7 +75,8 @@ public final class FitDescent implements Method {
         && heights.size() < ITERATIONS_PER_VARIABLE * (start.x.length + 1)
         && descent.advance());
     Point end = descent.model().point();
-    EndPoint minimum = minimum(evaluator.domain(), descent, sensitivities);
+    // Only a descent shows that its end is no saddle.
+    EndPoint minimum = end.f < start.f ? minimum(domain, descent, sensitivities) : null;
     if (minimum != null) {
       return List.of(new End.Confirmed(minimum));
     }
@@ -137,7 +137,8 @@ public final class FitDescent implements Method {
     Point end = descent.model().point();
     double precision = 2 * descent.precision();
     Covariance covariance = sensitivities.covariance(descent.model(), false);
-    if (!covariance.determinesAll() || !(covariance.promise() <= DOUBT * precision)) {
+    if (!covariance.determinesAll()
+        || !(Math.max(covariance.promise(), descent.promise()) <= DOUBT * precision)) {
       return null;
     }
     Geometry plain = domain.geometry();

@@ -40,7 +40,10 @@ public final class ModelDescent implements Method {
 
   private final boolean confirms;
 
-  /** Without {@code confirms} it lists no new minimum, and takes a third of the evaluations. */
+  /**
+   * Without {@code confirms} it lists no new minimum, which spares the descents of a {@link
+   * Retrial}.
+   */
   public ModelDescent(boolean confirms) {
     this.confirms = confirms;
   }
@@ -82,9 +85,12 @@ public final class ModelDescent implements Method {
       SplittableRandom random) {
     Point end = descent.centre();
     Domain domain = evaluator.domain();
-    if (!domain.isStochastic() && (domain.inequalities() < domain.rows() || !end.feasible)) {
+    if (!domain.isStochastic() && domain.inequalities() < domain.rows()) {
       // Only Newton's steps meet equalities exactly.
-      return domain.inequalities() < domain.rows() ? List.of(new End.Rough(end)) : List.of();
+      return List.of(new End.Rough(end));
+    }
+    if (!domain.isStochastic() && !end.feasible) {
+      return List.of();
     }
     double precision = NOISE_ERRORS * descent.noise() + RELATIVE_ERROR * Math.abs(end.f);
     KnownMinimum shared = sharingABasin(evaluator, end, precision, guidance);

@@ -136,7 +136,8 @@ public final class ResultJson {
     numbers(json, IntStream.range(0, n).mapToDouble(fit::standardError));
     json.writeArrayFieldStart("intervals");
     for (int i = 0; i < n; i++) {
-      numbers(json, DoubleStream.of(best.x()[i] - fit.margin(i), best.x()[i] + fit.margin(i)));
+      double margin = fit.margin(i);
+      numbers(json, DoubleStream.of(best.x()[i] - margin, best.x()[i] + margin));
     }
     json.writeEndArray();
     json.writeArrayFieldStart("correlations");

@@ -64,7 +64,8 @@ final class Account {
 
   /** What so many evaluations are charged now; +∞ while the kind is not wanted. */
   double price(double spent) {
-    return isWanted() ? spent / weight.getAsDouble() : Double.POSITIVE_INFINITY;
+    double share = weight.getAsDouble();
+    return share > 0 ? spent / share : Double.POSITIVE_INFINITY;
   }
 
   void save(Map<String, Double> memory) {

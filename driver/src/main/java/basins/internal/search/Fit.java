@@ -98,11 +98,6 @@ public record Fit(int observations, @Nullable Assessment assessment, double[] he
             .filter(i -> made.roles().get(i) == role)
             .mapToObj(names::get)
             .toList();
-    String more =
-        chosen.size() > MOST_NAMED ? " and " + (chosen.size() - MOST_NAMED) + " more" : "";
-    return chosen.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            String.join(", ", chosen.subList(0, Math.min(MOST_NAMED, chosen.size()))) + more);
+    return chosen.isEmpty() ? Optional.empty() : Optional.of(Notes.listed(chosen, MOST_NAMED));
   }
 }

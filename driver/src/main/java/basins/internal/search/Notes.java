@@ -182,6 +182,12 @@ final class Notes {
     }
   }
 
+  /** The first names, and how many more there are. */
+  static String listed(List<String> names, int most) {
+    String first = String.join(", ", names.subList(0, Math.min(most, names.size())));
+    return names.size() > most ? first + " and " + (names.size() - most) + " more" : first;
+  }
+
   private static void missingBounds(Domain domain, List<String> notes) {
     List<String> names =
         IntStream.range(0, domain.dimension())
@@ -191,12 +197,10 @@ final class Notes {
     if (names.isEmpty()) {
       return;
     }
-    String listed = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())));
-    String more = names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "";
+
     notes.add(
         "A bound is missing for "
-            + listed
-            + more
+            + listed(names, MOST_NAMED)
             + ". Starts were assumed to lie within 1 to 10000 of zero or of the one bound; local search may go further.");
   }
 }

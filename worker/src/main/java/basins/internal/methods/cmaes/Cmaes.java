@@ -25,11 +25,11 @@ public final class Cmaes implements Method {
     Evolution evolution =
         begin(evaluator, start, guidance, new AugmentedLagrangian(evaluator.domain()), random);
     while (evolution.advance() && !evolution.isOutclassed(guidance.incumbent())) {}
-    return ends(evaluator, evolution, guidance);
+    return ends(evaluator, evolution);
   }
 
   /** Differences can't polish a stochastic problem's end. */
-  static List<End> ends(Evaluator evaluator, Evolution evolution, Guidance guidance) {
+  static List<End> ends(Evaluator evaluator, Evolution evolution) {
     return evaluator.domain().isStochastic()
         ? List.of()
         : List.of(new End.Rough(evolution.leader()));

@@ -134,11 +134,11 @@ public final class Evolution {
     return convergence.isOutclassed(cutoff);
   }
 
-  /** The mean of the distribution. */
-  private double[] centre() {
-    double[] x = origin.x.clone();
-    place(x, new double[variables.length]);
-    return x;
+  /** The mean of the distribution, not evaluated yet. */
+  private Point centre() {
+    Point mean = origin.copy();
+    place(mean.x, new double[variables.length]);
+    return mean;
   }
 
   /** Under noise the mean is nearer to the minimum than the luckiest sample, so it goes along. */
@@ -147,14 +147,13 @@ public final class Evolution {
       evaluator.evaluateAll(generation);
       return;
     }
-    Point mean = origin.copy();
-    place(mean.x, new double[variables.length]);
+    Point mean = centre();
     evaluator.evaluateAll(Stream.concat(generation.stream(), Stream.of(mean)).toList());
     evaluator.favour(mean);
   }
 
   private void keepDeviationsUseful() {
-    double[] centre = domain.discreteCount() == 0 ? origin.x : centre();
+    double[] centre = domain.discreteCount() == 0 ? origin.x : centre().x;
     for (int v = 0; v < variables.length; v++) {
       int i = variables[v];
       double narrowest = LEAST_STEPS * domain.step(i, centre[i]) / units[v];

@@ -161,8 +161,11 @@ final class Differences {
     if (isCentral() || fitsBesideTrial() || GaussNewton.applies(domain, point)) {
       return complete(point);
     }
-    if (mixtures != null && mixtures.count(point) < groups.size()) {
-      return mixed(mixtures, previous, point);
+    if (mixtures != null) {
+      int count = mixtures.count(point);
+      if (count < groups.size()) {
+        return mixed(mixtures, count, previous, point);
+      }
     }
     if (groups.size() == variables.length) {
       return complete(point);
@@ -193,9 +196,9 @@ final class Differences {
     return new Linearization(point, jacobian, false);
   }
 
-  private Linearization mixed(Mixtures mixer, Linearization previous, Point point) {
+  private Linearization mixed(Mixtures mixer, int count, Linearization previous, Point point) {
     double[] sizes = noise.sizes(point);
-    List<Point> round = Arrays.asList(probes).subList(0, mixer.count(point));
+    List<Point> round = Arrays.asList(probes).subList(0, count);
     for (Point probe : round) {
       probe.set(point);
       for (int v = 0; v < variables.length; v++) {

@@ -12,7 +12,7 @@ import basins.internal.search.RunSettings;
 import basins.internal.search.Search;
 import basins.internal.source.DataFiles;
 import basins.internal.store.Folder;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import basins.internal.store.Manifest;
 import basins.internal.store.WarmStarts;
 import basins.internal.study.StoredSolve;
@@ -56,7 +56,7 @@ public final class Basins {
     if (threads < 1) {
       throw new BadInput("the number of threads must be 1 or more, not " + threads);
     }
-    return new Basins(ThreadWorkers.engines(threads), location -> Folders.at(location));
+    return new Basins(ThreadWorkers.engines(threads), location -> FolderLocator.at(location));
   }
 
   /**

@@ -1,8 +1,8 @@
 package basins.problem;
 
-import basins.internal.fit.Fitted;
-import basins.internal.fit.Observations;
 import basins.internal.input.BadInput;
+import basins.internal.observed.Fitted;
+import basins.internal.observed.Observations;
 import basins.problem.Problem.Formula;
 import basins.problem.Problem.Model;
 import java.util.ArrayList;

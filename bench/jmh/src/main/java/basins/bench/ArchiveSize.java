@@ -5,7 +5,7 @@ import basins.internal.engine.ThreadWorkers;
 import basins.internal.search.Observer;
 import basins.internal.search.RunSettings;
 import basins.internal.store.Folder;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import basins.internal.study.StoredSolve;
 import basins.internal.study.design.Experiment;
 import basins.problem.Constraint;
@@ -31,7 +31,7 @@ public final class ArchiveSize {
     Problem problem =
         builder.minimize(cheap::evaluate, cheap.constraints().toArray(Constraint[]::new)).build();
     for (String evaluations : args) {
-      Folder folder = Folders.at(Files.createTempDirectory("basins-archive").toString());
+      Folder folder = FolderLocator.at(Files.createTempDirectory("basins-archive").toString());
       RunSettings settings = RunSettings.of(Map.of("stop", "none", "max-evals", evaluations));
       long start = System.nanoTime();
       try (var solve =

@@ -8,14 +8,14 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a solve's progress, and passes on Ctrl-C. */
-final class ProgressLine implements Observer, AutoCloseable {
-  private final StatusLine line;
+/** Shows a solve's progress. */
+final class ProgressLine extends StatusLine implements Observer {
+
   private final long startNanos = System.nanoTime();
   private @Nullable RunSettings settings;
 
   ProgressLine(PrintWriter err) {
-    line = new StatusLine(err);
+    super(err);
   }
 
   /** Lets the line say how much time is left. */
@@ -26,7 +26,7 @@ final class ProgressLine implements Observer, AutoCloseable {
   @Override
   public void progress(Progress progress) {
     String best = Double.isNaN(progress.best()) ? "none yet" : Figures.of(progress.best(), 7);
-    line.show(
+    show(
         progress.evaluations()
             + " evaluations, "
             + progress.chains()
@@ -34,7 +34,7 @@ final class ProgressLine implements Observer, AutoCloseable {
             + progress.minima()
             + " minima, best "
             + best
-            + (settings == null ? "" : StatusLine.timeLeft(secondsLeft(progress, settings))));
+            + (settings == null ? "" : timeLeft(secondsLeft(progress, settings))));
   }
 
   /** Until the nearest limit, or until the coverage rule holds if no new minimum turns up. */
@@ -53,20 +53,5 @@ final class ProgressLine implements Observer, AutoCloseable {
     return limit == null
         ? left
         : Math.min(left, (double) (limit.toNanos() - (System.nanoTime() - startNanos)) / 1e9);
-  }
-
-  @Override
-  public void notice(String message) {
-    line.say("basins: " + message);
-  }
-
-  @Override
-  public boolean isInterrupted() {
-    return Interrupts.requested();
-  }
-
-  @Override
-  public void close() {
-    line.close();
   }
 }

@@ -3,7 +3,7 @@ package basins.internal.cli;
 import basins.internal.engine.spark.Platform;
 import basins.internal.output.report.Reports;
 import basins.internal.store.Folder;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import basins.internal.store.Manifest;
 import basins.internal.store.SolveDetails;
 import basins.internal.study.tables.Findings;
@@ -27,7 +27,7 @@ final class ReportCommand implements Runnable {
   @Override
   public void run() {
     where.userJars.load();
-    Folder folder = Folders.at(location);
+    Folder folder = FolderLocator.at(location);
     Manifest manifest = Manifest.read(folder);
     try (Platform platform = where.open()) {
       if (manifest.ofSolve()) {

@@ -3,7 +3,7 @@ package basins.internal.cli;
 import basins.internal.engine.spark.Platform;
 import basins.internal.input.BadInput;
 import basins.internal.store.Folder;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import basins.internal.store.Manifest;
 import basins.internal.study.design.Experiment;
 import java.nio.file.Files;
@@ -43,7 +43,7 @@ final class ResumeCommand implements Callable<Integer> {
   public Integer call() {
     // A jar may hold the folder's file system.
     where.userJars.load();
-    Folder folder = Folders.at(location);
+    Folder folder = FolderLocator.at(location);
     Manifest manifest = Manifest.read(folder);
     if (!manifest.ofSolve() && !limits.given().isEmpty()) {
       throw new BadInput(

@@ -9,7 +9,7 @@ import basins.internal.search.RunResult;
 import basins.internal.search.RunSettings;
 import basins.internal.search.Search;
 import basins.internal.source.DataFiles;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import basins.internal.store.WarmStarts;
 import basins.internal.study.design.Experiment;
 import basins.problem.Problem;
@@ -102,7 +102,8 @@ final class SolveCommand implements Callable<Integer> {
       if (out != null) {
         Experiment experiment =
             Experiment.ofSolve(problemName, data, problem, settings).withJars(where.userJars.jars);
-        return new StoredRuns(Folders.at(out), experiment, platform, json, spec).solve(Map.of());
+        return new StoredRuns(FolderLocator.at(out), experiment, platform, json, spec)
+            .solve(Map.of());
       }
       List<Evaluation> warm = WarmStarts.read(settings, problem);
       RunResult result;

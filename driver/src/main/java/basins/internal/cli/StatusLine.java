@@ -2,8 +2,11 @@ package basins.internal.cli;
 
 import java.io.PrintWriter;
 
-/** One line on standard error that is rewritten in place on a terminal, and is rare in a log. */
-final class StatusLine implements AutoCloseable {
+/**
+ * One line on standard error that is rewritten in place on a terminal, and is rare in a log. It
+ * also passes on Ctrl-C.
+ */
+abstract class StatusLine implements AutoCloseable {
   private static final long LOG_NANOS = 30_000_000_000L;
   private static final int MOST_COLUMNS = 79;
   private static final String ERASE = "\r\033[K";
@@ -43,9 +46,13 @@ final class StatusLine implements AutoCloseable {
   }
 
   /** Prints a line that stays. */
-  void say(String message) {
+  public void notice(String message) {
     close();
-    err.println(message);
+    err.println("basins: " + message);
+  }
+
+  public boolean isInterrupted() {
+    return Interrupts.requested();
   }
 
   @Override

@@ -71,7 +71,8 @@ record StoredRuns(
       progress.close();
       show(findings, standing);
       tellWhere();
-      boolean feasible = findings.summary().lines().stream().anyMatch(line -> line.feasible() > 0);
+      boolean feasible =
+          findings.summary().lines().stream().anyMatch(line -> line.runs().feasible() > 0);
       return feasible ? ExitCodes.OK : ExitCodes.NOT_FEASIBLE;
     }
   }

@@ -2,7 +2,7 @@ package basins.internal.cli;
 
 import basins.internal.engine.spark.Platform;
 import basins.internal.input.BadInput;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import basins.internal.study.design.Design;
 import basins.internal.study.design.Experiment;
 import basins.internal.study.design.StudyFile;
@@ -102,7 +102,7 @@ final class StudyCommand implements Callable<Integer> {
       if (out == null) {
         throw new BadInput("a study needs a folder for its results; add --out DIR");
       }
-      return new StoredRuns(Folders.at(out), experiment, platform, json, spec).study();
+      return new StoredRuns(FolderLocator.at(out), experiment, platform, json, spec).study();
     }
   }
 

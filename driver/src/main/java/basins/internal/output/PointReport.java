@@ -3,10 +3,8 @@ package basins.internal.output;
 import basins.internal.evaluation.Tolerances;
 import basins.internal.input.BadInput;
 import basins.internal.search.RunResult.ConstraintRange;
-import basins.internal.source.ExternalProblem;
 import basins.problem.Problem;
 import basins.problem.Variable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,10 +59,7 @@ public final class PointReport {
           ResultText.limits(range.lower(), range.upper()),
           range.isViolated(outputs[j + 1]) ? "violated" : "");
     }
-    table.add(
-        "violation",
-        Figures.of(violation, 15),
-        failed() ? "failed" : feasible ? "feasible" : "infeasible");
+    table.add("violation", Figures.of(violation, 15), status());
     StringBuilder text = new StringBuilder(table.render(""));
     notes.forEach(note -> text.append("Note: ").append(TextTable.printable(note)).append('\n'));
     return text.toString();
@@ -74,8 +69,7 @@ public final class PointReport {
     return ResultJson.object(
         json -> {
           json.writeStringField("problem", problem.name());
-          json.writeStringField(
-              "status", failed() ? "failed" : feasible ? "feasible" : "infeasible");
+          json.writeStringField("status", status());
           ResultJson.texts(
               json, "variables", problem.variables().stream().map(Variable::name).toList());
           json.writeFieldName("x");
@@ -101,15 +95,13 @@ public final class PointReport {
         });
   }
 
+  private String status() {
+    return failed() ? "failed" : feasible ? "feasible" : "infeasible";
+  }
+
   private void compute() {
     try {
-      if (problem instanceof ExternalProblem external) {
-        try (ExternalProblem.Session session = external.open(Path::of)) {
-          session.evaluate(x.clone(), outputs);
-        }
-      } else {
-        problem.evaluate(x.clone(), outputs);
-      }
+      problem.evaluate(x.clone(), outputs);
       failure =
           Arrays.stream(outputs).allMatch(Double::isFinite)
               ? null

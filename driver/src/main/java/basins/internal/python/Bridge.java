@@ -19,7 +19,7 @@ import basins.internal.simulator.PythonChannel.Kind;
 import basins.internal.simulator.PythonChannel.Message;
 import basins.internal.simulator.PythonHost;
 import basins.internal.source.DataFiles;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import basins.internal.store.WarmStarts;
 import basins.internal.study.StoredSolve;
 import basins.internal.study.design.Experiment;
@@ -70,7 +70,7 @@ public final class Bridge {
       BadInput mistake = BadInput.among(failure);
       client.ask(
           mistake != null
-              ? Message.of(Kind.REFUSED, String.valueOf(mistake.getMessage()))
+              ? Message.of(Kind.REFUSED, mistake.getMessage())
               : Message.of(Kind.FAILED, failure.toString()));
     }
     if (Boolean.getBoolean("basins.archiving")) {
@@ -126,7 +126,7 @@ public final class Bridge {
         model.isPresent()
             ? Experiment.ofSolve(model.get(), data, problem, settings)
             : Experiment.ofBuilt(problem, settings);
-    return StoredSolve.complete(Folders.at(out.get()), experiment, client, engines);
+    return StoredSolve.complete(FolderLocator.at(out.get()), experiment, client, engines);
   }
 
   /** A worker's report on the function, from where the workers will run. */
@@ -150,7 +150,7 @@ public final class Bridge {
       return new Message(Kind.PROBE, report.kind() == Kind.OK ? report.bytes() : new byte[0]);
     } catch (BadInput cannotStart) {
       // Spark would try the task again, and bury the message.
-      return Message.of(Kind.REFUSED, String.valueOf(cannotStart.getMessage()));
+      return Message.of(Kind.REFUSED, cannotStart.getMessage());
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
       return Message.of(Kind.FAILED, "interrupted");

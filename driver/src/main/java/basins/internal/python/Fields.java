@@ -1,8 +1,8 @@
 package basins.internal.python;
 
-import basins.internal.fit.Observations;
 import basins.internal.input.Fingerprint;
 import basins.internal.input.Numerals;
+import basins.internal.observed.Observations;
 import basins.internal.search.RunSettings;
 import basins.internal.simulator.PythonFunction;
 import basins.internal.simulator.PythonHost;

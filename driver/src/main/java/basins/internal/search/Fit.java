@@ -1,9 +1,9 @@
 package basins.internal.search;
 
 import basins.internal.evaluation.Sample;
-import basins.internal.fit.Observations;
 import basins.internal.input.Names;
 import basins.internal.methods.fit.Assessment;
+import basins.internal.observed.Observations;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

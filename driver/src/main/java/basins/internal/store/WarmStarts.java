@@ -3,6 +3,7 @@ package basins.internal.store;
 import basins.internal.evaluation.Evaluation;
 import basins.internal.input.BadInput;
 import basins.internal.input.CsvFile;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.search.RunSettings;
 import basins.problem.Problem;
@@ -37,7 +38,7 @@ public final class WarmStarts {
 
   /** Empty if the settings name none. */
   public static List<Evaluation> read(RunSettings settings, Problem problem) {
-    return read(settings, problem, location -> Folders.at(location));
+    return read(settings, problem, location -> FolderLocator.at(location));
   }
 
   /** Likewise, where {@code folders} finds a result folder. */
@@ -79,7 +80,7 @@ public final class WarmStarts {
         throw new BadInput(
             folder
                 + " has the variable "
-                + Numerals.quote(name)
+                + Names.quote(name)
                 + ", which this problem lacks; to fix"
                 + " a variable, give it equal bounds");
       }
@@ -109,12 +110,7 @@ public final class WarmStarts {
       places[k] = unmoved ? k : stored.indexOf(name);
       if (places[k] < 0 && k < required && !name.isEmpty()) {
         throw new BadInput(
-            folder
-                + " has no "
-                + kind
-                + " "
-                + Numerals.quote(name)
-                + ", so it is of another problem");
+            folder + " has no " + kind + " " + Names.quote(name) + ", so it is of another problem");
       }
     }
     return places;

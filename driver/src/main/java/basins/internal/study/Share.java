@@ -110,8 +110,8 @@ record Share(int from, int to, long sliceNanos) implements Serializable {
   }
 
   private static String cause(Throwable thrown) {
-    if (thrown instanceof BadInput) {
-      return String.valueOf(thrown.getMessage());
+    if (thrown instanceof BadInput mistake) {
+      return mistake.getMessage();
     }
     return thrown.getCause() == null ? thrown.toString() : cause(thrown.getCause());
   }

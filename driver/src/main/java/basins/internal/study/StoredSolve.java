@@ -31,7 +31,6 @@ import java.util.TreeMap;
 
 /** A solve that keeps its state and its result in a folder, and continues from what is there. */
 public final class StoredSolve implements AutoCloseable {
-  private static final List<String> LIMITS = List.of("max-evals", "max-chains", "max-time");
 
   private final Folder folder;
   private final Folder.Lock lock;
@@ -45,12 +44,14 @@ public final class StoredSolve implements AutoCloseable {
 
   public StoredSolve(Folder folder, Experiment experiment, Observer observer) {
     this.folder = folder;
-    this.experiment = experiment;
     fresh = !Manifest.isIn(folder);
     // Before the claim, so that a refused file leaves no folder behind.
     warm =
-        ArchiveLog.exists(folder) ? List.of() : WarmStarts.read(settings(), experiment.problem(0));
+        ArchiveLog.exists(folder)
+            ? List.of()
+            : WarmStarts.read(experiment.settings(0), experiment.problem(0));
     lock = Claims.claim(folder, experiment.manifest(), observer::notice);
+    this.experiment = experiment.asStored(Manifest.read(folder));
     log = new ArchiveLog(folder, experiment.problem(0), observer::notice);
     checkpoints = new Checkpoints(folder);
     checkpointer = new Checkpointer(checkpoints, observer, Duration.ZERO, true);
@@ -62,15 +63,12 @@ public final class StoredSolve implements AutoCloseable {
    */
   public static RunResult complete(
       Folder folder, Experiment experiment, Observer observer, Engine.Factory engines) {
-    RunSettings wanted = experiment.settings(0);
-    var begun = new TreeMap<>(wanted.given());
-    if (Manifest.isIn(folder)) {
-      Map<String, String> stored = Manifest.read(folder).cells().get(0).given();
-      LIMITS.forEach(limit -> begun.compute(limit, (key, unused) -> stored.get(key)));
-    }
-    try (var solve =
-        new StoredSolve(folder, experiment.withSettings(RunSettings.of(begun)), observer)) {
-      solve.raiseTo(wanted);
+    Experiment begun =
+        Manifest.isIn(folder)
+            ? experiment.withLimits(Experiment.limitsOf(Manifest.read(folder)))
+            : experiment;
+    try (var solve = new StoredSolve(folder, begun, observer)) {
+      solve.raiseTo(Experiment.limitsOf(experiment.manifest()));
       return solve
           .finished()
           .orElseGet(
@@ -88,19 +86,21 @@ public final class StoredSolve implements AutoCloseable {
 
   /** Replaces limits, for later resumes too. */
   public void raise(Map<String, String> limits) {
-    var given = new TreeMap<>(settings().given());
-    given.putAll(limits);
-    raiseTo(RunSettings.of(given));
+    var all = new TreeMap<>(Experiment.limitsOf(experiment.manifest()));
+    all.putAll(limits);
+    raiseTo(all);
   }
 
-  private void raiseTo(RunSettings after) {
+  private void raiseTo(Map<String, String> limits) {
+    Experiment raised = experiment.withLimits(limits);
     RunSettings before = settings();
+    RunSettings after = raised.settings(0);
     Domain domain = new Domain(experiment.problem(0));
     // Chains that are planned already hold their share of the old limits.
     refuseLower("max-evals", before.maxEvaluations(domain), after.maxEvaluations(domain));
     refuseLower("max-chains", before.maxChains(), after.maxChains());
     if (!after.given().equals(before.given())) {
-      experiment = experiment.withSettings(after);
+      experiment = raised;
       folder.delete(Folder.COMPLETE);
       experiment.manifest().write(folder);
     }

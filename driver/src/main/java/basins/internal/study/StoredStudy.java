@@ -33,11 +33,12 @@ public final class StoredStudy implements AutoCloseable {
 
   public StoredStudy(Folder folder, Experiment experiment, StudyWatcher watcher) {
     this.folder = folder;
-    this.experiment = experiment;
+
     this.watcher = watcher;
     journal = new Journal(folder);
     fresh = !Manifest.isIn(folder);
     lock = Claims.claim(folder, experiment.manifest(), watcher::notice);
+    this.experiment = experiment.asStored(Manifest.read(folder));
   }
 
   /** Runs what is left on Spark's executors. */

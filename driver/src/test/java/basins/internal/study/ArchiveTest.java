@@ -8,7 +8,7 @@ import basins.Basins;
 import basins.internal.evaluation.Evaluation;
 import basins.internal.store.ArchiveLog;
 import basins.internal.store.Folder;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -90,7 +90,7 @@ class ArchiveTest {
     Path out = directory.resolve("out");
     String whole = Command.run("solve", simulator(), "--max-evals 300 --out", out, JSON).result();
     int before = calls().size();
-    Folders.at(out.toString()).delete("checkpoints");
+    FolderLocator.at(out.toString()).delete("checkpoints");
     Files.delete(out.resolve("_SUCCESS"));
     Path log = out.resolve("archive/000000001");
     String text = Files.readString(log);
@@ -109,7 +109,7 @@ class ArchiveTest {
     Path out = directory.resolve("out");
     String whole = Command.run("solve", conf, "--max-evals 100 --out", out, JSON).result();
     assertEquals(100, calls().size());
-    Folders.at(out.toString()).delete("checkpoints");
+    FolderLocator.at(out.toString()).delete("checkpoints");
     Files.delete(out.resolve("_SUCCESS"));
     assertEquals(whole, Command.run("resume", out, JSON).result());
     assertEquals(100, calls().size());
@@ -182,7 +182,7 @@ class ArchiveTest {
   @Test
   void onAFileSystemThatCannotAppendOrIsFullNoEvaluationIsLost() throws IOException {
     System.setProperty(SmallDisk.PROPERTY, SmallDisk.class.getName());
-    Folder folder = Folders.at("small:" + directory);
+    Folder folder = FolderLocator.at("small:" + directory);
     List<String> notices = new ArrayList<>();
     try (ArchiveLog log = new ArchiveLog(folder, Basins.load("camel"), notices::add)) {
       for (int k = 0; k < 4; k++) {

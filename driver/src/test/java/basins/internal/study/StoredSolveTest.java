@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import basins.Basins;
 import basins.internal.engine.InlineEngine;
+import basins.internal.engine.ThreadWorkers;
 import basins.internal.output.ResultJson;
 import basins.internal.search.Engine;
 import basins.internal.search.Observer;
@@ -13,7 +14,7 @@ import basins.internal.search.RunResult;
 import basins.internal.search.RunSettings;
 import basins.internal.search.Search;
 import basins.internal.store.Folder;
-import basins.internal.store.Folders;
+import basins.internal.store.FolderLocator;
 import basins.internal.store.Manifest;
 import basins.internal.study.design.Experiment;
 import basins.problem.Problem;
@@ -306,7 +307,22 @@ class StoredSolveTest {
             .replace("\"csa.relaxation\" : \"0.3\"", "\"csa.relaxation\" : \"0.1\""));
     Experiment begun =
         Experiment.restore(
-            Manifest.read(Folders.at(directory.toString())), getClass().getClassLoader());
-    assertEquals(Map.of("csa.relaxation", "0.1"), begun.settings(0).parameters());
+            Manifest.read(FolderLocator.at(directory.toString())), getClass().getClassLoader());
+    Map<String, String> old = Map.of("csa.relaxation", "0.1");
+    assertEquals(old, begun.settings(0).parameters());
+
+    // A program that runs again states its settings anew, perhaps with higher limits.
+    for (String chains : List.of("1", "2", "3")) {
+      RunSettings stated = RunSettings.of(Map.of("method", "csa", "max-chains", chains));
+      RunResult result =
+          StoredSolve.complete(
+              FolderLocator.at(directory.toString()),
+              Experiment.ofSolve("g06", List.of(), begun.problem(0), stated),
+              Observer.NONE,
+              ThreadWorkers.engines(1));
+      assertEquals(Long.parseLong(chains), result.effort().chains());
+      Manifest stored = Manifest.read(FolderLocator.at(directory.toString()));
+      assertEquals(old, begun.asStored(stored).settings(0).parameters());
+    }
   }
 }

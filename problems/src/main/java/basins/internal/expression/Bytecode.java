@@ -8,9 +8,9 @@ final class Bytecode {
   private Bytecode() {}
 
   /** A kernel for the whole graph, which ignores the shared array that it is given. */
-  static Kernel compile(Graph graph) {
+  static Routine compile(Graph graph) {
     var writer = new SourceWriter(graph);
-    var parts = new Kernel[writer.classCount()];
+    var parts = new Routine[writer.classCount()];
     for (int i = 0; i < parts.length; i++) {
       parts[i] = load(writer.source(i));
     }
@@ -21,21 +21,21 @@ final class Bytecode {
     ThreadLocal<double[]> scratch = ThreadLocal.withInitial(() -> new double[sharedCount]);
     return (x, unused, out) -> {
       double[] shared = scratch.get();
-      for (Kernel part : parts) {
+      for (Routine part : parts) {
         part.run(x, shared, out);
       }
     };
   }
 
-  private static Kernel load(String source) {
+  private static Routine load(String source) {
     try {
       var compiler = new SimpleCompiler();
-      compiler.setParentClassLoader(Kernel.class.getClassLoader());
+      compiler.setParentClassLoader(Routine.class.getClassLoader());
       compiler.cook(source);
       return compiler
           .getClassLoader()
           .loadClass(SourceWriter.CLASS_NAME)
-          .asSubclass(Kernel.class)
+          .asSubclass(Routine.class)
           .getConstructor()
           .newInstance();
     } catch (CompileException | ReflectiveOperationException e) {

@@ -26,7 +26,7 @@ public final class GraphEvaluator {
   private final Graph graph;
   private final AtomicInteger untilCompiled;
   private final ThreadLocal<double[]> values;
-  private volatile @Nullable Kernel compiled;
+  private volatile @Nullable Routine compiled;
 
   @SuppressWarnings("ThreadLocalUsage") // The array's length belongs to this graph.
   GraphEvaluator(Graph graph) {
@@ -56,7 +56,7 @@ public final class GraphEvaluator {
   }
 
   public void evaluate(double[] x, double[] out) {
-    Kernel kernel = compiled;
+    Routine kernel = compiled;
     if (kernel != null) {
       kernel.run(x, NOTHING_SHARED, out);
     } else {

@@ -3,7 +3,7 @@ package basins.internal.expression;
 import java.util.Arrays;
 
 /**
- * Writes a graph as Java classes that implement {@link Kernel}. Only numbers and indices enter the
+ * Writes a graph as Java classes that implement {@link Routine}. Only numbers and indices enter the
  * source.
  *
  * <p>A node with one user is written inside that user's expression; any other gets a statement.
@@ -57,7 +57,7 @@ final class SourceWriter {
   String source(int classIndex) {
     var text = new StringBuilder("import ").append(Functions.class.getName());
     text.append(";\npublic final class " + CLASS_NAME + " implements ")
-        .append(Kernel.class.getName());
+        .append(Routine.class.getName());
     text.append(" {\npublic void run(double[] x, double[] s, double[] out) {\n");
     int first = classIndex * METHODS_PER_CLASS;
     int end = Math.min(methodCount(), first + METHODS_PER_CLASS);

@@ -14,6 +14,11 @@ public final class BadInput extends IllegalArgumentException {
     super(message, cause);
   }
 
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+
   /** The mistake that caused {@code failure}, if one did. */
   public static @Nullable BadInput among(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

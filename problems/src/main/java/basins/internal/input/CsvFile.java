@@ -56,7 +56,7 @@ public final class CsvFile {
       throw new BadInput(
           file
               + " has no header row with the names of its columns, such as "
-              + Numerals.quote(expected.get(0)));
+              + Names.quote(expected.get(0)));
     }
     Row names = header;
     List<Row> all = new ArrayList<>();
@@ -98,12 +98,12 @@ public final class CsvFile {
       return places.get(0);
     }
     String hint =
-        Names.nearest(name, header).map(near -> "; is it " + Numerals.quote(near) + "?").orElse("");
+        Names.nearest(name, header).map(near -> "; is it " + Names.quote(near) + "?").orElse("");
     throw new BadInput(
         file
             + (places.isEmpty()
-                ? " has no column " + Numerals.quote(name) + hint
-                : " has " + places.size() + " columns named " + Numerals.quote(name)));
+                ? " has no column " + Names.quote(name) + hint
+                : " has " + places.size() + " columns named " + Names.quote(name)));
   }
 
   /** Empty where a row ends early, as some programs leave out empty cells at the end. */
@@ -116,7 +116,7 @@ public final class CsvFile {
     String text = text(row, column);
     double value = mark.parse(text);
     if (Double.isNaN(value) && !NO_VALUE.matcher(text).matches()) {
-      throw error(row, column, Numerals.quote(text) + " is not a number" + mark.advice(text));
+      throw error(row, column, Names.quote(text) + " is not a number" + mark.advice(text));
     }
     return value;
   }
@@ -132,7 +132,7 @@ public final class CsvFile {
             + ", row "
             + row.number()
             + ", column "
-            + Numerals.quote(header.get(column))
+            + Names.quote(header.get(column))
             + ": "
             + message);
   }

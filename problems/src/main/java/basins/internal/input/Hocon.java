@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** One object of a HOCON file. Every mistake is a {@link BadInput} that names the file and line. */
 public final class Hocon {
@@ -69,7 +70,7 @@ public final class Hocon {
   public Hocon allowOnly(Collection<String> valid) {
     for (String key : keys()) {
       if (!valid.contains(key)) {
-        throw error(key, String.valueOf(Names.unknown("key", key, valid).getMessage()));
+        throw error(key, Names.unknown("key", key, valid).getMessage());
       }
     }
     return this;
@@ -92,14 +93,10 @@ public final class Hocon {
     return number(key, string(key));
   }
 
-  public boolean flag(String key) {
-    return get(key, "true or false", object.toConfig()::getBoolean);
-  }
-
   /** A time with its unit. HOCON would take a bare number as milliseconds, which surprises. */
   public Duration duration(String key) {
     String text = string(key);
-    if (!Double.isNaN(Numerals.parse(text.strip()))) {
+    if (!Double.isNaN(Numerals.parse(text))) {
       throw error(key, "'" + key + "' needs a unit, as in " + text + "s");
     }
     return get(key, "a time such as 90s, 5m or 2h", object.toConfig()::getDuration);
@@ -114,7 +111,7 @@ public final class Hocon {
     return texts.stream().mapToDouble(text -> number(key, text)).toArray();
   }
 
-  /** Likewise, with NaN for each null. */
+  /** Like {@link #numbers}, with NaN for each null. */
   public double[] numbersOrNulls(String key) {
     List<ConfigValue> values = get(key, "a list such as [1, 2.5]", object.toConfig()::getList);
     return values.stream()
@@ -157,10 +154,30 @@ public final class Hocon {
     return new BadInput(place((value == null ? object : value).origin()) + ": " + message);
   }
 
+  /** Adds the line of {@code key} to whatever {@code step} refuses. */
+  public <T> T at(String key, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadInput refused) {
+      throw error(key, refused.getMessage());
+    }
+  }
+
+  /** The constant that the value spells. */
+  public <E extends Enum<E>> E choice(String key, Class<E> type) {
+    String given = string(key);
+    return at(key, () -> Names.choice(key, given, type));
+  }
+
+  /** False if the key is absent. */
+  public boolean isOn(String key) {
+    return has(key) && get(key, "true or false", object.toConfig()::getBoolean);
+  }
+
   private double number(String key, String text) {
-    double value = Numerals.parse(text.strip());
+    double value = Numerals.parse(text);
     if (Double.isNaN(value)) {
-      throw error(key, "'" + key + "' must be a number, not " + Numerals.quote(text));
+      throw error(key, "'" + key + "' must be a number, not " + Names.quote(text));
     }
     return value;
   }
@@ -173,7 +190,7 @@ public final class Hocon {
     try {
       return getter.apply(ConfigUtil.joinPath(key));
     } catch (ConfigException e) {
-      String found = Numerals.quote(String.valueOf(value.unwrapped()));
+      String found = Names.quote(String.valueOf(value.unwrapped()));
       throw error(key, "'" + key + "' must be " + expected + ", not " + found);
     }
   }
@@ -249,7 +266,7 @@ public final class Hocon {
 
     private BadInput refusal(String name) {
       return new BadInput(
-          file + ": cannot include " + Numerals.quote(name) + "; only local files can be included");
+          file + ": cannot include " + Names.quote(name) + "; only local files can be included");
     }
   }
 }

@@ -15,15 +15,28 @@ public final class Names {
 
   private static final int MOST_LISTED = 16;
   private static final int LONGEST_COMPARED = 100;
+  private static final int LONGEST_QUOTED = 40;
 
   private Names() {}
 
   /** An error such as "unknown method 'fas'; did you mean 'fsa'? Choose from: ...". */
   public static BadInput unknown(String kind, String given, Collection<String> valid) {
-    String hint = nearest(given, valid).map(name -> "; did you mean '" + name + "'?").orElse(".");
+    String hint = nearest(given, valid).map(Names::suggestion).orElse(".");
     boolean listed = !valid.isEmpty() && valid.size() <= MOST_LISTED;
     String choices = listed ? " Choose from: " + String.join(", ", valid) : "";
     return new BadInput("unknown " + kind + " '" + given + "'" + hint + choices);
+  }
+
+  /** The end of a message that suggests a name. */
+  public static String suggestion(String name) {
+    return "; did you mean '" + name + "'?";
+  }
+
+  /** A user's text for a message: shortened, and safe for a terminal. */
+  public static String quote(String text) {
+    String brief =
+        text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
+    return "'" + brief.replaceAll("\\p{Cc}", "?") + "'";
   }
 
   /** The valid name with the fewest edits from {@code given}, unless it is nothing like it. */

@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 public final class Numerals {
   // Fortran drops the exponent's letter when the exponent has three digits: 0.1-100.
   private static final Pattern BARE_EXPONENT = Pattern.compile("([+-]?\\d*+\\.\\d++)([+-]\\d{3})");
-  private static final int LONGEST_QUOTED = 40;
 
   private Numerals() {}
 
@@ -75,13 +74,6 @@ public final class Numerals {
   /** A count for a message, such as 200,000. */
   public static String grouped(long count) {
     return String.format(Locale.ROOT, "%,d", count);
-  }
-
-  /** Text that should have been a number or a word, shortened and made safe for a terminal. */
-  public static String quote(String text) {
-    String brief =
-        text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
-    return "'" + brief.replaceAll("\\p{Cc}", "?") + "'";
   }
 
   private static String plain(String text) {

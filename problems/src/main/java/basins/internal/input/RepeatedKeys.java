@@ -43,7 +43,7 @@ final class RepeatedKeys {
                     + ", line "
                     + line
                     + ": "
-                    + Numerals.quote(key.toString())
+                    + Names.quote(key.toString())
                     + " is set again, and the later value is used.");
           }
         }

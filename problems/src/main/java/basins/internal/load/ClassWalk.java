@@ -1,8 +1,8 @@
 package basins.internal.load;
 
 import basins.internal.catalog.Catalog;
-import basins.internal.fit.Observations;
 import basins.internal.input.Fingerprint;
+import basins.internal.observed.Observations;
 import basins.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;

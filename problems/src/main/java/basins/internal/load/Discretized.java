@@ -79,6 +79,21 @@ record Discretized(
   }
 
   @Override
+  public boolean isSlow() {
+    return base.isSlow();
+  }
+
+  @Override
+  public boolean isStochastic() {
+    return base.isStochastic();
+  }
+
+  @Override
+  public boolean isKnownInfeasible() {
+    return base instanceof FileProblem file && file.isKnownInfeasible();
+  }
+
+  @Override
   public void evaluate(double[] x, double[] outputs) throws Exception {
     base.evaluate(x, outputs);
   }

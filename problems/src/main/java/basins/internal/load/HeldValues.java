@@ -12,6 +12,7 @@ import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * data is another problem. Counters and logs, which must be safe for threads, are left out.
  */
 final class HeldValues extends ObjectOutputStream {
+  private static final Pattern THREAD_SAFE =
+      Pattern.compile("java\\.util\\.(concurrent\\.|Collections\\$Synchronized).*");
+
   private final Fingerprint hash;
 
   private HeldValues(Fingerprint hash) throws IOException {
@@ -48,7 +52,7 @@ final class HeldValues extends ObjectOutputStream {
     if (!(object instanceof Serializable)
         || object instanceof Variable
         || object instanceof Constraint
-        || type.getName().matches("java\\.util\\.(concurrent\\.|Collections\\$Synchronized).*")) {
+        || THREAD_SAFE.matcher(type.getName()).matches()) {
       return null;
     }
     if (object instanceof Number || object instanceof String || object instanceof Boolean) {

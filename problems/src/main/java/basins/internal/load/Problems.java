@@ -4,7 +4,6 @@ import basins.internal.catalog.Catalog;
 import basins.internal.input.BadInput;
 import basins.internal.input.Fingerprint;
 import basins.internal.input.Names;
-import basins.internal.input.Numerals;
 import basins.internal.source.DataFiles;
 import basins.internal.source.FileProblem;
 import basins.problem.Constraint;
@@ -33,7 +32,7 @@ public final class Problems {
   public static Problem resolve(String spec, DataFiles data, ClassLoader loader) {
     Optional<String> grid = Discretized.suffixOf(spec);
     if (grid.isPresent()) {
-      Problem base = resolve(spec.substring(0, spec.length() - grid.get().length()), data, loader);
+      Problem base = resolve(withoutGrid(spec), data, loader);
       return Discretized.of(base, fingerprint(base), grid.get());
     }
     if (spec.startsWith(CLASS_PREFIX)) {
@@ -56,6 +55,11 @@ public final class Problems {
       return ProblemFiles.read(file, data);
     }
     throw unknown(spec);
+  }
+
+  /** The name without an ending such as ":discrete". */
+  public static String withoutGrid(String spec) {
+    return spec.substring(0, spec.length() - Discretized.suffixOf(spec).orElse("").length());
   }
 
   /** A hash that changes when the problem's files, shape or defining classes do. */
@@ -98,13 +102,10 @@ public final class Problems {
             "unknown problem '" + spec + "'; did you mean " + spec + extension + "?");
       }
     }
-    String hint =
-        Names.nearest(spec, Catalog.names())
-            .map(name -> "; did you mean '" + name + "'?")
-            .orElse(".");
+    String hint = Names.nearest(spec, Catalog.names()).map(Names::suggestion).orElse(".");
     return new BadInput(
         "unknown problem "
-            + Numerals.quote(spec)
+            + Names.quote(spec)
             + hint
             + " Give a name from 'basins problems', a model's or a simulator's file, or class:NAME");
   }

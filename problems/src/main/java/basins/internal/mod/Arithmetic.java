@@ -139,7 +139,7 @@ final class Arithmetic {
 
   private static String describe(Object value) {
     if (value instanceof String text) {
-      return "the text " + Numerals.quote(text);
+      return "the text " + Names.quote(text);
     }
     return value instanceof Term
         ? "an expression that depends on variables"

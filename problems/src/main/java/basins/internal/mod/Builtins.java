@@ -59,10 +59,7 @@ final class Builtins {
           Stream.concat(ELEMENTARY.keySet().stream().sorted(), OTHERS.stream()).toList();
       Optional<String> meant =
           name.is("ln") ? Optional.of("log") : Names.nearest(name.text(), known);
-      String hint =
-          name.is("pow")
-              ? "; write x^y"
-              : meant.map(near -> "; did you mean '" + near + "'?").orElse("");
+      String hint = name.is("pow") ? "; write x^y" : meant.map(Names::suggestion).orElse("");
       throw name.at().error("the function " + name.shown() + " is not supported" + hint);
     }
     Op op = ELEMENTARY.get(name.text());

@@ -288,7 +288,7 @@ final class Expansion {
     try {
       return make.get();
     } catch (BadInput e) {
-      throw at.error(String.valueOf(e.getMessage()));
+      throw at.error(e.getMessage());
     }
   }
 }

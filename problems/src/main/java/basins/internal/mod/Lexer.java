@@ -1,6 +1,7 @@
 package basins.internal.mod;
 
 import basins.internal.input.BadInput;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.mod.Token.Kind;
 import java.util.List;
@@ -115,11 +116,11 @@ final class Lexer {
         throw missingSemicolon();
       }
       char c = text.charAt(from);
-      if (Spans.isWordStart(c) && atNewStatement()) {
+      if (TextScan.isWordStart(c) && atNewStatement()) {
         throw missingSemicolon();
       }
       ahead = null;
-      end = Spans.isQuote(c) ? endOfQuoted(from) : Spans.endOfAny(text, from);
+      end = TextScan.isQuote(c) ? endOfQuoted(from) : TextScan.endOfAny(text, from);
       if (stops.indexOf(c) >= 0) {
         return c;
       }
@@ -164,7 +165,7 @@ final class Lexer {
       return new Token(Kind.END, "", at);
     }
     char c = text.charAt(from);
-    if (Spans.isQuote(c)) {
+    if (TextScan.isQuote(c)) {
       aheadEnd = endOfQuoted(from);
       String quote = String.valueOf(c);
       return new Token(
@@ -177,8 +178,8 @@ final class Lexer {
     if (aheadEnd > from) {
       return new Token(Kind.NUMBER, text.substring(from, aheadEnd), at);
     }
-    if (Spans.isWordStart(c)) {
-      aheadEnd = Spans.endOfWord(text, from);
+    if (TextScan.isWordStart(c)) {
+      aheadEnd = TextScan.endOfWord(text, from);
       return new Token(Kind.WORD, text.substring(from, aheadEnd), at);
     }
     return scanSymbol(at);
@@ -221,13 +222,13 @@ final class Lexer {
         String.format(
             Locale.ROOT,
             "unexpected character %s (U+%04X)%s",
-            Numerals.quote(Character.toString(c)),
+            Names.quote(Character.toString(c)),
             c,
             hint));
   }
 
   private int skipBlanks(int from) {
-    int at = Spans.afterBlanks(text, from);
+    int at = TextScan.afterBlanks(text, from);
     if (text.startsWith("/*", at)) {
       throw new Place(source, at).error("this comment has no closing */");
     }
@@ -235,7 +236,7 @@ final class Lexer {
   }
 
   private int endOfQuoted(int from) {
-    int at = Spans.endOfQuoted(text, from);
+    int at = TextScan.endOfQuoted(text, from);
     if (at < 0) {
       throw new Place(source, from).error("this quote is never closed");
     }

@@ -55,7 +55,7 @@ final class Scope {
       String hint =
           Names.nearest(name.text(), known)
               .filter(near -> name.text().length() > 2 || near.equalsIgnoreCase(name.text()))
-              .map(near -> "; did you mean '" + near + "'?")
+              .map(Names::suggestion)
               .orElse("");
       throw name.at().error(name.shown() + " is not declared" + hint);
     }

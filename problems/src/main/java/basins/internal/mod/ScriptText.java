@@ -1,6 +1,6 @@
 package basins.internal.mod;
 
-import basins.internal.input.Numerals;
+import basins.internal.input.Names;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -70,9 +70,9 @@ final class ScriptText {
     var piece = new Place.Piece(joined.length(), file, text, 0);
     String previous = ";";
     int braces = 0;
-    int at = Spans.afterBlanks(text, 0);
+    int at = TextScan.afterBlanks(text, 0);
     while (at < text.length() && !quit) {
-      int end = Spans.endOfAny(text, at);
+      int end = TextScan.endOfAny(text, at);
       String word = text.substring(at, end);
       boolean opens = BEFORE_STATEMENTS.contains(previous);
       Matcher name =
@@ -86,7 +86,7 @@ final class ScriptText {
         // Within a statement, the semicolon after an included file's name ends that statement.
         end = name.start(4) >= 0 && !opens ? name.start(4) : name.end();
         piece = new Place.Piece(joined.length(), file, text, end);
-        at = Spans.afterBlanks(text, end);
+        at = TextScan.afterBlanks(text, end);
         continue;
       }
       if (opens) {
@@ -102,7 +102,7 @@ final class ScriptText {
       }
       braces += word.equals("{") ? 1 : word.equals("}") ? -1 : 0;
       previous = word;
-      at = Spans.afterBlanks(text, end);
+      at = TextScan.afterBlanks(text, end);
     }
     copy(piece, at);
     open.pop();
@@ -172,7 +172,7 @@ final class ScriptText {
     return name == null || fileName(name).matches("[($].*")
         ? "expected ';' or the name of a file, which can't be computed"
         : "there is no file "
-            + Numerals.quote(fileName(name))
+            + Names.quote(fileName(name))
             + " beside the script or in the working folder";
   }
 }

@@ -185,7 +185,7 @@ final class StatementParser {
       String hint =
           Names.nearest(first.text(), KEYWORDS)
               .filter(near -> first.text().length() > 2)
-              .map(near -> "; did you mean '" + near + "'?")
+              .map(Names::suggestion)
               .orElse("; a constraint needs a name, as in 'subject to limit: x + y <= 1;'");
       throw first.at().error("unknown statement " + first.shown() + hint);
     }

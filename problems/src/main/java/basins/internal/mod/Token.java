@@ -1,5 +1,6 @@
 package basins.internal.mod;
 
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import java.util.Set;
 
@@ -28,6 +29,6 @@ record Token(Kind kind, String text, Place at) {
   }
 
   String shown() {
-    return kind == Kind.END ? "the end of the file" : Numerals.quote(text);
+    return kind == Kind.END ? "the end of the file" : Names.quote(text);
   }
 }

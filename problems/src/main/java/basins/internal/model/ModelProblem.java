@@ -2,8 +2,8 @@ package basins.internal.model;
 
 import basins.internal.expression.Graph;
 import basins.internal.expression.GraphEvaluator;
-import basins.internal.fit.Fitted;
-import basins.internal.fit.Observations;
+import basins.internal.observed.Fitted;
+import basins.internal.observed.Observations;
 import basins.internal.source.FileProblem;
 import basins.problem.Constraint;
 import basins.problem.Variable;

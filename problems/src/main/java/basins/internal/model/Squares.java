@@ -2,7 +2,7 @@ package basins.internal.model;
 
 import basins.internal.expression.Graph;
 import basins.internal.expression.Op;
-import basins.internal.fit.Observations;
+import basins.internal.observed.Observations;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

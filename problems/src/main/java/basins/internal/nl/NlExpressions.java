@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import basins.internal.expression.GraphBuilder;
 import basins.internal.expression.Op;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -112,7 +113,7 @@ final class NlExpressions {
         case 'f', 'h' ->
             throw in.error("imported functions and their text arguments are not supported");
         default ->
-            throw in.error("expected an expression, found " + Numerals.quote(String.valueOf(key)));
+            throw in.error("expected an expression, found " + Names.quote(String.valueOf(key)));
       }
       while (!pending.isEmpty()
           && height == pending.getFirst().first() + pending.getFirst().count()) {

@@ -2,6 +2,7 @@ package basins.internal.nl;
 
 import basins.internal.expression.GraphBuilder;
 import basins.internal.expression.Op;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.model.ModelDraft;
 import basins.internal.model.VariableDraft;
@@ -100,10 +101,10 @@ final class NlSegments {
         in.integer();
         in.integer();
         throw in.error(
-            "imported functions are not supported; the model uses " + Numerals.quote(in.name()));
+            "imported functions are not supported; the model uses " + Names.quote(in.name()));
       }
       case 'L' -> throw in.error("logical constraints are not supported");
-      default -> throw in.error("expected a segment, found " + Numerals.quote(String.valueOf(key)));
+      default -> throw in.error("expected a segment, found " + Names.quote(String.valueOf(key)));
     }
   }
 
@@ -209,8 +210,7 @@ final class NlSegments {
       case '5' -> throw in.error("complementarity constraints are not supported");
       default ->
           throw in.error(
-              "expected a kind of bound from 0 to 4, found "
-                  + Numerals.quote(String.valueOf(kind)));
+              "expected a kind of bound from 0 to 4, found " + Names.quote(String.valueOf(kind)));
     };
   }
 

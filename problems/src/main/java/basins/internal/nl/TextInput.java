@@ -1,6 +1,7 @@
 package basins.internal.nl;
 
 import basins.internal.input.BadInput;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import java.nio.file.Path;
 
@@ -48,7 +49,7 @@ final class TextInput implements NlInput {
     try {
       return Integer.parseInt(field);
     } catch (NumberFormatException e) {
-      throw error("expected a whole number, found " + Numerals.quote(field));
+      throw error("expected a whole number, found " + Names.quote(field));
     }
   }
 
@@ -57,7 +58,7 @@ final class TextInput implements NlInput {
     String field = name();
     double value = Numerals.parse(field);
     if (Double.isNaN(value)) {
-      throw error("expected a number, found " + Numerals.quote(field));
+      throw error("expected a number, found " + Names.quote(field));
     }
     return value;
   }

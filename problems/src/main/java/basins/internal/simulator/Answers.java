@@ -1,9 +1,8 @@
 package basins.internal.simulator;
 
-import basins.internal.fit.Observations;
 import basins.internal.input.Names;
 import basins.internal.input.Numerals;
-import basins.internal.source.ExternalProblem;
+import basins.internal.observed.Observations;
 import basins.problem.Constraint;
 import java.io.Serializable;
 import java.util.List;
@@ -51,7 +50,7 @@ record Answers(
       if (!Double.isFinite(all[k])) {
         int column = columns.get(k);
         throw new SimulatorFailure(
-            "printed " + Numerals.quote(values.get(column)) + " for " + names.get(column));
+            "printed " + Names.quote(values.get(column)) + " for " + names.get(column));
       }
     }
     if (observations != null) {
@@ -74,12 +73,12 @@ record Answers(
         all.isEmpty()
             ? "nothing"
             : (Printout.areNumbers(all) ? count : "text (")
-                + Numerals.quote(String.join(" ", all))
+                + Names.quote(String.join(" ", all))
                 + ")";
-    return new SimulatorFailure(
+    return SimulatorFailure.malformed(
         "printed "
             + found
-            + ExternalProblem.MALFORMED
+            + " in place of "
             + names.size()
             + (names.size() == 1 ? " number" : " numbers")
             + (seriesCounts.isEmpty()

@@ -1,10 +1,11 @@
 package basins.internal.simulator;
 
-import basins.internal.fit.Observations;
 import basins.internal.input.CsvFile;
 import basins.internal.input.Fingerprint;
 import basins.internal.input.Hocon;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
+import basins.internal.observed.Observations;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -159,7 +160,7 @@ final class DataSeries {
   private static boolean isOneForAll(Hocon entry, String key) {
     return key.equals("uncertainty")
         && !entry.isList(key)
-        && !Double.isNaN(Numerals.parse(entry.string(key).strip()));
+        && !Double.isNaN(Numerals.parse(entry.string(key)));
   }
 
   private static boolean isColumn(Hocon entry, String key) {
@@ -191,8 +192,7 @@ final class DataSeries {
       try {
         table = CsvFile.read(confFile.resolveSibling(conf.string("data")), columns);
       } catch (InvalidPathException invalid) {
-        throw conf.error(
-            "data", Numerals.quote(conf.string("data")) + " is not the name of a file");
+        throw conf.error("data", Names.quote(conf.string("data")) + " is not the name of a file");
       }
     }
     return table;

@@ -1,13 +1,12 @@
 package basins.internal.simulator;
 
-import basins.internal.input.BadInput;
 import basins.internal.input.Hocon;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.model.ModelDraft;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** An entry of a .conf file's variables or outputs, which its count makes stand for many alike. */
@@ -38,7 +37,7 @@ final class Entry {
             : List.of(name);
     for (String each : names) {
       if (!taken.add(each)) {
-        throw object.error("name", "the name " + Numerals.quote(each) + " is used twice");
+        throw object.error("name", "the name " + Names.quote(each) + " is used twice");
       }
     }
   }
@@ -57,14 +56,5 @@ final class Entry {
     double[] numbers = new double[names.size()];
     Arrays.fill(numbers, object.has(key) ? object.number(key) : otherwise);
     return numbers;
-  }
-
-  /** Adds this entry's line to what {@code make} refuses. */
-  <T> T located(Supplier<T> make) {
-    try {
-      return make.get();
-    } catch (BadInput e) {
-      throw object.error("name", String.valueOf(e.getMessage()));
-    }
   }
 }

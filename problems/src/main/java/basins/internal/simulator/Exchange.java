@@ -2,8 +2,8 @@ package basins.internal.simulator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
-import basins.internal.source.ExternalProblem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,10 +72,8 @@ final class Exchange {
     finish();
     Path file = workplace.outputFile();
     if (!Files.isRegularFile(file)) {
-      throw new SimulatorFailure(
-          "wrote no file"
-              + ExternalProblem.MALFORMED
-              + "the one named as its input with .output added");
+      throw SimulatorFailure.malformed(
+          "wrote no file that is named as its input with .output added");
     }
     try (InputStream written = Files.newInputStream(file)) {
       output.drain(new ByteArrayInputStream(written.readNBytes(output.limit + 1)));
@@ -94,7 +92,7 @@ final class Exchange {
   String ask(String line) throws SimulatorFailure, InterruptedException {
     if (wasAsked() && !output.text().isBlank()) {
       throw new SimulatorFailure(
-          "printed more than one line for a point: " + Numerals.quote(output.text().strip()));
+          "printed more than one line for a point: " + Names.quote(output.text().strip()));
     }
     start = System.nanoTime();
     // A program that doesn't read would block this thread past its time-out.
@@ -131,12 +129,8 @@ final class Exchange {
     String tail = errors.text().replaceAll("[\\p{Cc}&&[^\\n\\t]]", "").strip();
     return tail.isEmpty()
         ? failure
-        : new SimulatorFailure(
-            failure.getMessage()
-                + " (standard error: "
-                + (errors.overflowed() ? "..." : "")
-                + tail
-                + ")");
+        : failure.followedBy(
+            " (standard error: " + (errors.overflowed() ? "..." : "") + tail + ")");
   }
 
   private void checkLimits(String hint) throws SimulatorFailure {

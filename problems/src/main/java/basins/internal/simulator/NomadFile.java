@@ -2,7 +2,6 @@ package basins.internal.simulator;
 
 import basins.internal.input.Fingerprint;
 import basins.internal.input.Names;
-import basins.internal.input.Numerals;
 import basins.internal.simulator.NomadParameters.Line;
 import basins.internal.source.ExternalProblem;
 import basins.problem.Constraint;
@@ -123,7 +122,7 @@ public final class NomadFile {
         case "NOTHING", "-", "EXTRA_O", "BBO_UNDEFINED", "STAT_AVG", "STAT_SUM" -> {}
         default ->
             throw line.error(
-                "has the type " + Numerals.quote(types.get(k)) + ", which is not supported");
+                "has the type " + Names.quote(types.get(k)) + ", which is not supported");
       }
     }
     if (!outputs.hasObjective()) {

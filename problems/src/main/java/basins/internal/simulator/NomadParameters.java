@@ -1,6 +1,7 @@
 package basins.internal.simulator;
 
 import basins.internal.input.BadInput;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.input.TextFiles;
 import java.io.File;
@@ -44,7 +45,7 @@ public final class NomadParameters {
       return switch (single().toUpperCase(Locale.ROOT)) {
         case "Y", "YES", "1", "T", "TRUE" -> true;
         case "N", "NO", "0", "F", "FALSE" -> false;
-        default -> throw error("must be yes or no, not " + Numerals.quote(single()));
+        default -> throw error("must be yes or no, not " + Names.quote(single()));
       };
     }
 
@@ -52,7 +53,7 @@ public final class NomadParameters {
     double number(String word) {
       double value = Numerals.parse(word);
       if (Double.isNaN(value) && !word.matches("(?i)-|nan")) {
-        throw error("needs a number or '-', not " + Numerals.quote(word));
+        throw error("needs a number or '-', not " + Names.quote(word));
       }
       return Double.isFinite(value) ? value : Double.NaN;
     }
@@ -144,7 +145,7 @@ public final class NomadParameters {
                   + ", line "
                   + line.number()
                   + ": expected a parameter's name, not "
-                  + Numerals.quote(words.get(0)));
+                  + Names.quote(words.get(0)));
         }
         unread.computeIfAbsent(line.name(), name -> new ArrayList<>()).add(line);
       }

@@ -1,7 +1,7 @@
 package basins.internal.simulator;
 
 import basins.internal.input.Fingerprint;
-import basins.internal.input.Numerals;
+import basins.internal.input.Names;
 import basins.internal.simulator.NomadParameters.Line;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +66,7 @@ final class NomadProgram {
     if (word.isEmpty() || SHELL_SYNTAX.matcher(word).find()) {
       throw line.error(
           "holds "
-              + Numerals.quote(word)
+              + Names.quote(word)
               + ", and no shell reads it here; put the command in a script");
     }
     Path file = folder.resolve(word).normalize();

@@ -1,6 +1,7 @@
 package basins.internal.simulator;
 
 import basins.internal.input.BadInput;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.model.ModelDraft;
 import basins.internal.simulator.NomadParameters.Line;
@@ -126,7 +127,7 @@ final class NomadVariables {
                     case "C", "CAT", "CATEGORICAL" ->
                         throw line.error(
                             "has a categorical variable, which is not supported; make it an integer");
-                    default -> throw line.error("takes R, I or B, not " + Numerals.quote(word));
+                    default -> throw line.error("takes R, I or B, not " + Names.quote(word));
                   });
     }
     return types;

@@ -1,6 +1,6 @@
 package basins.internal.simulator;
 
-import basins.internal.fit.Observations;
+import basins.internal.observed.Observations;
 import basins.problem.Constraint;
 import java.util.ArrayList;
 import java.util.HashSet;

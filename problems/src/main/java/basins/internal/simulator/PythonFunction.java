@@ -1,8 +1,8 @@
 package basins.internal.simulator;
 
-import basins.internal.fit.Fitted;
-import basins.internal.fit.Observations;
 import basins.internal.input.BadInput;
+import basins.internal.observed.Fitted;
+import basins.internal.observed.Observations;
 import basins.internal.simulator.PythonChannel.Kind;
 import basins.internal.simulator.PythonChannel.Message;
 import basins.internal.source.ExternalProblem;

@@ -2,6 +2,7 @@ package basins.internal.simulator;
 
 import basins.internal.input.BadInput;
 import basins.internal.input.Fingerprint;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import java.io.File;
 import java.io.IOException;
@@ -83,7 +84,7 @@ final class Shipping {
       }
       return base.relativize(source);
     } catch (IOException | UncheckedIOException | InvalidPathException e) {
-      throw errors.apply("cannot read " + Numerals.quote(name) + ": " + e);
+      throw errors.apply("cannot read " + Names.quote(name) + ": " + e);
     }
   }
 

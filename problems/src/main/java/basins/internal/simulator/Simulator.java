@@ -1,7 +1,7 @@
 package basins.internal.simulator;
 
-import basins.internal.fit.Fitted;
-import basins.internal.fit.Observations;
+import basins.internal.observed.Fitted;
+import basins.internal.observed.Observations;
 import basins.internal.source.ExternalProblem;
 import basins.problem.Constraint;
 import basins.problem.Variable;

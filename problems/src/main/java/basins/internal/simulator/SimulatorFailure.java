@@ -1,5 +1,7 @@
 package basins.internal.simulator;
 
+import basins.internal.source.ExternalProblem;
+
 /** A failed evaluation; the search goes on elsewhere. */
 final class SimulatorFailure extends Exception {
   private static final long serialVersionUID = 1L;
@@ -14,6 +16,15 @@ final class SimulatorFailure extends Exception {
   SimulatorFailure(String subject, String message) {
     super(message, null, false, false);
     this.subject = subject;
+  }
+
+  /** {@code message} says what the simulator did that is no answer. */
+  static SimulatorFailure malformed(String message) {
+    return new SimulatorFailure(ExternalProblem.MALFORMED, message);
+  }
+
+  SimulatorFailure followedBy(String detail) {
+    return new SimulatorFailure(subject, getMessage() + detail);
   }
 
   /** What users read, so it leaves out the name of this class. */

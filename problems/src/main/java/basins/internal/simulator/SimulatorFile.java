@@ -1,10 +1,10 @@
 package basins.internal.simulator;
 
-import basins.internal.fit.Observations;
 import basins.internal.input.BadInput;
 import basins.internal.input.Fingerprint;
 import basins.internal.input.Hocon;
 import basins.internal.input.Names;
+import basins.internal.observed.Observations;
 import basins.internal.source.ExternalProblem;
 import basins.problem.Constraint;
 import basins.problem.Variable;
@@ -67,12 +67,12 @@ public final class SimulatorFile {
     Observations observations = data.observations(fingerprint);
     var protocol =
         conf.has("protocol")
-            ? choice(conf, "protocol", Simulator.Protocol.class)
+            ? conf.choice("protocol", Simulator.Protocol.class)
             : Simulator.Protocol.FILE;
     return new Simulator(
         Names.stem(file),
         variables,
-        conf.has("stochastic") && conf.flag("stochastic"),
+        conf.isOn("stochastic"),
         new Simulator.Program(shippedCommand, shipping.items(), "", protocol, timeoutNanos()),
         outputs.answers(observations, data.counts()),
         fingerprint.hex(),
@@ -139,11 +139,11 @@ public final class SimulatorFile {
           throw object.error(
               "goal", "two outputs have a goal; keep one, and give the other a min or a max");
         }
-        outputs.optimize(choice(object, "goal", Goal.class) == Goal.MAXIMIZE);
+        outputs.optimize(object.choice("goal", Goal.class) == Goal.MAXIMIZE);
       }
       int at = k;
       if (equality || limited) {
-        outputs.constrain(entry.located(() -> Constraint.between(name, lower[at], upper[at])));
+        outputs.constrain(object.at("name", () -> Constraint.between(name, lower[at], upper[at])));
       }
     }
   }
@@ -172,15 +172,6 @@ public final class SimulatorFile {
         throw conf.error("outputs", "no output has a goal; add 'goal = minimize' to one");
       }
       notes.add("No output has a goal, so any feasible point solves the problem.");
-    }
-  }
-
-  private static <E extends Enum<E>> E choice(Hocon entry, String key, Class<E> type) {
-    String given = entry.string(key);
-    try {
-      return Names.choice(key, given, type);
-    } catch (BadInput e) {
-      throw entry.error(key, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -33,11 +33,11 @@ final class VariableEntries {
           throw object.error("start", "the start of " + name + " lies outside its min and max");
         }
         int at = k;
-        Variable variable = entry.located(() -> kind.make(name, lower[at], upper[at]));
+        Variable variable = object.at("name", () -> kind.make(name, lower[at], upper[at]));
         variables.add(
             Double.isNaN(start[k])
                 ? variable
-                : entry.located(() -> variable.startingAt(start[at])));
+                : object.at("name", () -> variable.startingAt(start[at])));
       }
     }
     if (variables.isEmpty()) {
@@ -53,8 +53,8 @@ final class VariableEntries {
 
   private static Kind kind(Hocon entry, List<String> notes) {
     String title = entry.string("name");
-    boolean integer = entry.has("integer") && entry.flag("integer");
-    if (entry.has("log") && entry.flag("log")) {
+    boolean integer = entry.isOn("integer");
+    if (entry.isOn("log")) {
       if (integer || entry.has("step") || entry.has("values")) {
         throw entry.error("log", "'log' is for continuous variables; remove it from " + title);
       }

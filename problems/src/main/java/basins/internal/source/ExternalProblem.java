@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A problem that needs files and processes on the machine that evaluates it. */
 public interface ExternalProblem extends FileProblem {
-  /** Stands in the message of each failure whose answer could not be read. */
-  String MALFORMED = " in place of ";
+  /**
+   * Opens the text of each failure whose answer could not be read. An archive keeps that text
+   * alone, and a user's own words never come first in it.
+   */
+  String MALFORMED = "the simulator's answer can't be read: it ";
 
   static boolean isMalformed(@Nullable String failure) {
-    return failure != null && failure.contains(MALFORMED);
+    return failure != null && failure.startsWith(MALFORMED);
   }
 
   @Override

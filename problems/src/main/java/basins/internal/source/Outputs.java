@@ -1,7 +1,7 @@
 package basins.internal.source;
 
-import basins.internal.fit.Fitted;
-import basins.internal.fit.Observations;
+import basins.internal.observed.Fitted;
+import basins.internal.observed.Observations;
 import basins.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;

@@ -25,7 +25,7 @@ class BytecodeTest {
   void compiledCodeGivesTheInterpretersBits() {
     Graph graph = everyOperation(6_000);
     assertTrue(new SourceWriter(graph).classCount() > 1);
-    Kernel kernel = Bytecode.compile(graph);
+    Routine kernel = Bytecode.compile(graph);
     var random = new SplittableRandom(2);
     for (int trial = 0; trial < 20; trial++) {
       double[] x = random.doubles(300, -1, 2).map(value -> value > 1.8 ? 0 : value).toArray();

@@ -47,4 +47,12 @@ class DiscretizedTest {
     BadInput error = assertThrows(BadInput.class, () -> Discretized.of(base, "", ":discrete"));
     assertTrue(error.getMessage().contains("lower bound on variable 'a'"), error.getMessage());
   }
+
+  @Test
+  void aGridKeepsWhatTheProblemSaysOfItsEvaluations() {
+    Problem base =
+        Problem.builder("rig").variable("a", 0, 1).minimize(x -> 0).slow().stochastic().build();
+    Problem grid = Discretized.of(base, "", ":discrete");
+    assertEquals(List.of(true, true), List.of(grid.isSlow(), grid.isStochastic()));
+  }
 }

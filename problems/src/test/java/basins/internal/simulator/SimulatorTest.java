@@ -332,4 +332,23 @@ class SimulatorTest {
     }
     assertTrue(condition.getAsBoolean());
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " -> ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          file -> echo 1 2 3 -> true
+          output-file -> echo 1 2 -> true
+          file -> echo used air in place of steam >&2; exit 1 -> false
+          file -> echo "the simulator's answer can't be read: it is" >&2; exit 1 -> false
+          file -> echo nan 1 -> false
+          """)
+  void onlyAnAnswerThatCannotBeReadIsMalformed(String protocol, String script, boolean malformed)
+      throws Exception {
+    ExternalProblem problem = simulator(script, SHAPE + "protocol = " + protocol);
+    String failure = assertThrows(SimulatorFailure.class, () -> outputs(problem, 1)).toString();
+    assertEquals(malformed, ExternalProblem.isMalformed(failure), failure);
+  }
 }

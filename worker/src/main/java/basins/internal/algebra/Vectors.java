@@ -48,6 +48,18 @@ public final class Vectors {
     return difference;
   }
 
+  /** The product of each of {@code left} with each of {@code right}, which must be symmetric. */
+  public static double[][] gram(double[][] left, double[][] right) {
+    double[][] gram = new double[left.length][left.length];
+    for (int i = 0; i < left.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        gram[i][j] = dot(left[i], right[j]);
+        gram[j][i] = gram[i][j];
+      }
+    }
+    return gram;
+  }
+
   /** Lets a halt end work that takes a multiple of n² and evaluates nothing. */
   public static void checkInterrupt() {
     if (Thread.currentThread().isInterrupted()) {

@@ -263,7 +263,7 @@ final class Chain {
         // A larger evolution may yet do better, so pinning this end down without differences can
         // wait.
         boolean interim =
-            task.opening().kind() == Opening.Kind.EVOLUTION && guidance.persistence() < 1;
+            task.opening().kind() == Opening.Kind.EVOLUTION && !guidance.wantsEveryEnd();
         POLISH
             .run(
                 evaluator,

@@ -1,7 +1,7 @@
 package basins.internal.evaluation;
 
-import basins.internal.fit.Observations;
 import basins.internal.input.BadInput;
+import basins.internal.observed.Observations;
 import basins.internal.source.Outputs;
 import basins.problem.Constraint;
 import basins.problem.Problem;

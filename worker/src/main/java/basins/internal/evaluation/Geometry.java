@@ -25,7 +25,7 @@ public final class Geometry {
    * A range from near zero to beyond this is sampled at many scales, like an open one. Models write
    * such a bound both for a stiffness in pascals and to say "none".
    */
-  private static final double HUGE = 1e10;
+  public static final double HUGE = 1e10;
 
   /** Chains of this scale or more sample all of such a range. */
   private static final double WHOLE_RANGE_SCALE = 100;

@@ -39,6 +39,11 @@ public record Guidance(
     return objective > other + TIE * Math.abs(other) || other == Double.NEGATIVE_INFINITY;
   }
 
+  /** Whether every end is wanted, however poor. */
+  public boolean wantsEveryEnd() {
+    return persistence == 1;
+  }
+
   public Guidance forPolish() {
     return new Guidance(
         known, incumbent, cutoff, POLISH_RADIUS, trust, persistence, levelSuffices, effort);

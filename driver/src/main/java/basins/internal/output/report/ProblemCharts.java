@@ -39,7 +39,7 @@ final class ProblemCharts {
     sense = sign;
     double found =
         lines.stream()
-            .flatMap(line -> line.objectives().stream())
+            .flatMap(line -> line.objectives().five().stream())
             .mapToDouble(objective -> sign * objective)
             .min()
             .orElseThrow();
@@ -58,7 +58,7 @@ final class ProblemCharts {
       figures.add(convergence(bands));
     }
     figures.add(finalGaps());
-    if (lines.stream().anyMatch(line -> !line.toSuccess().isEmpty())) {
+    if (lines.stream().anyMatch(line -> !line.cost().toSuccess().isEmpty())) {
       figures.add(costs());
     }
     return figures;
@@ -77,7 +77,7 @@ final class ProblemCharts {
         }
       }
     }
-    double last = (double) lines.stream().mapToLong(Line::mostEvaluations).max().orElse(1);
+    double last = (double) lines.stream().mapToLong(line -> line.cost().most()).max().orElse(1);
     Chart chart =
         new Chart(
             Chart.NARROW,
@@ -91,7 +91,7 @@ final class ProblemCharts {
     for (int series = 0; series < methods.size(); series++) {
       for (Curves.Band band : bands) {
         if (band.method().equals(methods.get(series))) {
-          double end = (double) lines.get(series).mostEvaluations();
+          double end = (double) lines.get(series).cost().most();
           if (shaded) {
             chart.band(
                 series, spots(band.low(), band.low(), end), spots(band.high(), band.low(), end));
@@ -120,7 +120,7 @@ final class ProblemCharts {
   private Figure finalGaps() {
     double widest =
         lines.stream()
-            .flatMap(line -> line.objectives().stream())
+            .flatMap(line -> line.objectives().five().stream())
             .mapToDouble(objective -> gap(sense * objective))
             .reduce(leastGap, Math::max);
     Chart chart = new Chart(Chart.NARROW, height(), gaps(widest), Axis.rows(methods));
@@ -128,7 +128,7 @@ final class ProblemCharts {
       chart.post(successGap);
     }
     for (int series = 0; series < lines.size(); series++) {
-      List<Double> five = lines.get(series).objectives();
+      List<Double> five = lines.get(series).objectives().five();
       if (five.isEmpty()) {
         chart.remark(series, "none feasible");
       } else {
@@ -142,14 +142,14 @@ final class ProblemCharts {
   private Figure costs() {
     DoubleSummaryStatistics all =
         lines.stream()
-            .flatMap(line -> line.toSuccess().stream())
+            .flatMap(line -> line.cost().toSuccess().stream())
             .mapToDouble(Double::doubleValue)
             .summaryStatistics();
     Axis across = Axis.log("Evaluations", all.getMin(), all.getMax());
     Chart chart = new Chart(Chart.NARROW, height(), across, Axis.rows(methods));
     for (int series = 0; series < lines.size(); series++) {
       double[] five =
-          lines.get(series).toSuccess().stream().mapToDouble(Double::doubleValue).toArray();
+          lines.get(series).cost().toSuccess().stream().mapToDouble(Double::doubleValue).toArray();
       if (five.length == 0) {
         chart.remark(series, "none successful");
       } else {

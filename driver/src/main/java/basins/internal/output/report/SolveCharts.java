@@ -1,5 +1,6 @@
 package basins.internal.output.report;
 
+import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Trace;
 import basins.internal.output.Figures;
 import basins.internal.output.report.Chart.Spot;
@@ -166,7 +167,10 @@ final class SolveCharts {
 
   /** Infinite if the search, too, took the variable to be unbounded. */
   private double range(int variable) {
-    double range = details.upper()[variable] - details.lower()[variable];
-    return range < 1e10 ? range : Double.POSITIVE_INFINITY;
+    double lower = details.lower()[variable];
+    double upper = details.upper()[variable];
+    return lower > -Geometry.HUGE && upper < Geometry.HUGE
+        ? upper - lower
+        : Double.POSITIVE_INFINITY;
   }
 }

@@ -3,7 +3,6 @@ package basins.internal.output.report;
 import static basins.internal.study.tables.Table.Kind.COUNT;
 import static basins.internal.study.tables.Table.Kind.OBJECTIVE;
 import static basins.internal.study.tables.Table.Kind.TEXT;
-import static java.util.stream.Collectors.joining;
 
 import basins.internal.input.Names;
 import basins.internal.input.Numerals;
@@ -215,11 +214,7 @@ final class SolveReport {
         names.add((low ? "min " : "max ") + subject.variables().get(i));
       }
     }
-    int more = names.size() - MOST_ACTIVE_NAMES;
-    return names.isEmpty()
-        ? null
-        : names.stream().limit(MOST_ACTIVE_NAMES).collect(joining(", "))
-            + (more > 0 ? " and " + more + " more" : "");
+    return names.isEmpty() ? null : Names.listed(names, MOST_ACTIVE_NAMES);
   }
 
   private ConstraintRange bounds(int variable) {

@@ -66,21 +66,22 @@ final class StudyReport {
   }
 
   private void overview() {
-    long judged = sum(line -> line.successes() == null ? 0 : line.runs());
+    long judged = sum(line -> line.runs().successes() == null ? 0 : line.runs().all());
     List<Tile> tiles = new ArrayList<>();
     tiles.add(new Tile("Runs", Numerals.grouped(manifest.totalRuns())));
-    tiles.add(new Tile("Feasible", share(sum(Line::feasible), manifest.totalRuns())));
+    tiles.add(
+        new Tile("Feasible", share(sum(line -> line.runs().feasible()), manifest.totalRuns())));
     if (judged > 0) {
-      long successes = sum(line -> Objects.requireNonNullElse(line.successes(), 0L));
+      long successes = sum(line -> Objects.requireNonNullElse(line.runs().successes(), 0L));
       tiles.add(new Tile("Successful", share(successes, judged)));
     }
-    tiles.add(new Tile("Evaluations", Numerals.grouped(sum(Line::evaluations))));
+    tiles.add(new Tile("Evaluations", Numerals.grouped(sum(line -> line.cost().evaluations()))));
     page.tiles(tiles);
     findings.warnings().forEach(page::warning);
   }
 
   private String success() {
-    if (lines.stream().allMatch(line -> line.successes() == null)) {
+    if (lines.stream().allMatch(line -> line.runs().successes() == null)) {
       return " Success is not judged, as no problem has a best known value.";
     }
     Manifest.Success success = manifest.success();
@@ -101,13 +102,18 @@ final class StudyReport {
     if (solved.isEmpty()) {
       return;
     }
-    double most = (double) lines.stream().mapToLong(Line::mostEvaluations).max().orElse(1);
+    double most = (double) lines.stream().mapToLong(line -> line.cost().most()).max().orElse(1);
     Axis across = Axis.log("Evaluations", Curves.evaluationsAt(solved.get(0).step()), most);
     Chart chart = new Chart(Chart.WIDE, 280, across, Axis.percent("Runs solved"));
     for (int series = 0; series < manifest.methods().size(); series++) {
       String method = manifest.methods().get(series);
       double judged =
-          (double) sum(l -> l.method().equals(method) && l.successes() != null ? l.runs() : 0);
+          (double)
+              sum(
+                  l ->
+                      l.method().equals(method) && l.runs().successes() != null
+                          ? l.runs().all()
+                          : 0);
       List<Spot> spots = new ArrayList<>(List.of(new Spot(across.least(), 0)));
       double share = 0;
       for (Curves.Solved step : solved) {
@@ -158,7 +164,7 @@ final class StudyReport {
       String label = manifest.problems().get(problem).label();
       page.subsection(label);
       List<Line> own = findings.summary().linesOf(problem);
-      if (own.stream().allMatch(line -> line.feasible() == 0)) {
+      if (own.stream().allMatch(line -> line.runs().feasible() == 0)) {
         page.note("No run found a feasible point.");
       } else {
         List<Curves.Band> curves = bands.stream().filter(b -> b.problem().equals(label)).toList();

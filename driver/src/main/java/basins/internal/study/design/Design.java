@@ -1,6 +1,7 @@
 package basins.internal.study.design;
 
 import basins.internal.input.BadInput;
+import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.store.Manifest.Success;
 import basins.problem.Problem;
@@ -70,10 +71,10 @@ public final class Design {
   }
 
   public Design runs(String text) {
-    double count = Numerals.parse(text.strip());
+    double count = Numerals.parse(text);
     if (!(count >= 1 && count <= MOST_RUNS && count == Math.rint(count))) {
       throw new BadInput(
-          "runs must be a whole number from 1 to " + MOST_RUNS + ", not " + Numerals.quote(text));
+          "runs must be a whole number from 1 to " + MOST_RUNS + ", not " + Names.quote(text));
     }
     runs = (int) count;
     return this;
@@ -156,7 +157,7 @@ public final class Design {
   }
 
   private static double tolerance(@Nullable String text) {
-    double value = text == null ? 0 : Numerals.parse(text.strip());
+    double value = text == null ? 0 : Numerals.parse(text);
     if (!(value >= 0 && Double.isFinite(value))) {
       throw new BadInput("a tolerance of success must be a number, 0 or more, not '" + text + "'");
     }

@@ -16,12 +16,16 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** A checked study or solve with its problems, which are in the manifest's order. */
 public record Experiment(Manifest manifest, List<Problem> problems) implements Serializable {
   static final int MOST_METHODS = 100;
   static final int MOST_CELLS = 10_000;
+
+  /** The settings that a resumed solve may change. */
+  private static final List<String> LIMITS = List.of("max-evals", "max-chains", "max-time");
 
   /** Reads every model of a study, and checks the settings of every run. */
   public static Experiment of(Design design, ClassLoader loader) {
@@ -105,10 +109,38 @@ public record Experiment(Manifest manifest, List<Problem> problems) implements S
     return new Experiment(manifest.with(manifest.cells(), paths), problems);
   }
 
-  /** This solve with other settings. */
-  public Experiment withSettings(RunSettings settings) {
-    Model model = manifest.problems().get(0);
-    Cell cell = cell(model, problem(0), settings.method(), settings, manifest.success());
+  /** The same problems under the manifest of the folder that this experiment continues. */
+  public Experiment asStored(Manifest stored) {
+    return new Experiment(stored, problems);
+  }
+
+  /** The limits that a solve's manifest states. */
+  public static Map<String, String> limitsOf(Manifest manifest) {
+    var limits = new TreeMap<>(manifest.cells().get(0).given());
+    limits.keySet().retainAll(LIMITS);
+    return limits;
+  }
+
+  /** This solve with just these limits. Its other settings keep the values that it began with. */
+  public Experiment withLimits(Map<String, String> limits) {
+    Cell old = manifest.cells().get(0);
+    var given = new TreeMap<>(old.given());
+    given.keySet().removeAll(LIMITS);
+    given.putAll(limits);
+    Cell cell =
+        cell(
+            manifest.problems().get(0),
+            problem(0),
+            old.method(),
+            RunSettings.of(given),
+            manifest.success());
+    old.resolved()
+        .forEach(
+            (key, value) -> {
+              if (!LIMITS.contains(key)) {
+                cell.resolved().put(key, value);
+              }
+            });
     return new Experiment(manifest.with(List.of(cell), manifest.jars()), problems);
   }
 

@@ -3,8 +3,9 @@ package basins.internal.study.design;
 import basins.internal.catalog.Bbob;
 import basins.internal.catalog.Catalog;
 import basins.internal.input.BadInput;
-import basins.internal.input.Numerals;
+import basins.internal.input.Names;
 import basins.internal.load.ProblemFiles;
+import basins.internal.load.Problems;
 import basins.internal.source.DataFiles;
 import java.io.File;
 import java.io.IOException;
@@ -26,13 +27,12 @@ import org.jspecify.annotations.Nullable;
 /** Turns the names and patterns of problems into names that hold in any working directory. */
 final class Sources {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
-  private static final Pattern GRID = Pattern.compile("(?i):(discrete|mixed)$");
 
   private Sources() {}
 
   /** The problems that {@code name} stands for, with files looked up in {@code folder}. */
   static List<String> expand(String name, Path folder) {
-    String bare = withoutGrid(name);
+    String bare = Problems.withoutGrid(name);
     Matcher wildcard = WILDCARD.matcher(bare);
     if (!wildcard.find() || Files.exists(path(folder, bare))) {
       return List.of(absolute(name, folder));
@@ -58,7 +58,7 @@ final class Sources {
 
   /** The .dat file beside a .mod file of the same name, if there is one. */
   static List<Path> dataBeside(String source) {
-    String model = withoutGrid(source);
+    String model = Problems.withoutGrid(source);
     return model.endsWith(".mod") ? DataFiles.beside(Path.of(model)).stream().toList() : List.of();
   }
 
@@ -67,19 +67,19 @@ final class Sources {
    * each submission a new folder with its --files.
    */
   static String relocated(String source) {
-    var stored = new File(withoutGrid(source));
+    var stored = new File(Problems.withoutGrid(source));
     // An earlier container's folder may be removed at any moment.
     boolean gone =
         !stored.exists() || "cluster".equals(System.getProperty("spark.submit.deployMode"));
     boolean moved = stored.isAbsolute() && gone && new File(stored.getName()).isFile();
     return moved
         ? new File(stored.getName()).getAbsolutePath()
-            + source.substring(withoutGrid(source).length())
+            + source.substring(Problems.withoutGrid(source).length())
         : source;
   }
 
   static @Nullable Double bestKnown(String source) {
-    return Catalog.find(withoutGrid(source)).map(Catalog.Entry::bestKnown).orElse(null);
+    return Catalog.find(Problems.withoutGrid(source)).map(Catalog.Entry::bestKnown).orElse(null);
   }
 
   /** Whether a name on the command line means this entry of a study file. */
@@ -94,16 +94,12 @@ final class Sources {
     try {
       return folder.resolve(name);
     } catch (InvalidPathException invalid) {
-      throw new BadInput(Numerals.quote(name) + " is not the name of a file", invalid);
+      throw new BadInput(Names.quote(name) + " is not the name of a file", invalid);
     }
   }
 
   private static boolean isFile(String name) {
     return !name.startsWith("class:") && (name.contains(".") || name.contains("/"));
-  }
-
-  private static String withoutGrid(String name) {
-    return GRID.matcher(name).replaceFirst("");
   }
 
   private static List<String> catalog(String pattern) {
@@ -140,7 +136,7 @@ final class Sources {
       return FileSystems.getDefault().getPathMatcher("glob:" + pattern);
     } catch (PatternSyntaxException malformed) {
       throw new BadInput(
-          Numerals.quote(pattern) + " is not a valid pattern: " + malformed.getDescription(),
+          Names.quote(pattern) + " is not a valid pattern: " + malformed.getDescription(),
           malformed);
     }
   }

@@ -3,7 +3,6 @@ package basins.internal.study.design;
 import basins.internal.input.BadInput;
 import basins.internal.input.Hocon;
 import basins.internal.input.Names;
-import basins.internal.input.Numerals;
 import basins.internal.input.TextFiles;
 import basins.internal.search.RunSettings;
 import basins.internal.search.Strategies;
@@ -41,7 +40,7 @@ public final class StudyFile {
     design.title = study.has("title") ? study.string("title") : Names.stem(file);
     if (study.has("runs")) {
       String runs = study.string("runs");
-      at(study, "runs", () -> design.runs(runs));
+      study.at("runs", () -> design.runs(runs));
     }
     if (study.has("success")) {
       readSuccess(study, design);
@@ -73,7 +72,7 @@ public final class StudyFile {
         throw new BadInput(
             file
                 + " is not in UTF-8, so "
-                + Numerals.quote(text)
+                + Names.quote(text)
                 + " may be misread; save it as UTF-8");
       }
     }
@@ -84,9 +83,9 @@ public final class StudyFile {
     String absolute = optional(success, "absolute");
     String relative = optional(success, "relative");
     if (absolute != null || relative != null) {
-      at(study, "success", () -> design.tolerances(absolute, relative));
+      study.at("success", () -> design.tolerances(absolute, relative));
     }
-    design.stopAtSuccess(success.has("stop") && success.flag("stop"));
+    design.stopAtSuccess(success.isOn("stop"));
   }
 
   private static ProblemEntry problem(Hocon entry, Path folder) {
@@ -108,7 +107,7 @@ public final class StudyFile {
         optional(entry, "label"),
         bestKnown,
         options,
-        String.valueOf(entry.error("problem", "").getMessage()));
+        entry.error("problem", "").getMessage());
   }
 
   /** One variant for each combination of the values that the entry lists. */
@@ -173,20 +172,11 @@ public final class StudyFile {
     if (values.isEmpty()) {
       throw object.error(key, "the list of values for '" + option + "' is empty");
     }
-    values.forEach(value -> at(object, key, () -> RunSettings.of(Map.of(option, value))));
+    values.forEach(value -> object.at(key, () -> RunSettings.of(Map.of(option, value))));
     return values;
   }
 
   private static @Nullable String optional(Hocon object, String key) {
     return object.has(key) ? object.string(key) : null;
-  }
-
-  /** Adds the line of {@code key} to whatever {@code step} refuses. */
-  private static void at(Hocon object, String key, Runnable step) {
-    try {
-      step.run();
-    } catch (BadInput refused) {
-      throw object.error(key, String.valueOf(refused.getMessage()));
-    }
   }
 }

@@ -34,12 +34,14 @@ public record Findings(Summary summary, Comparisons comparisons) {
     Set<String> outOfReach = new LinkedHashSet<>();
     for (int i = 0; i < summary.lines().size(); i++) {
       Summary.Line line = summary.lines().get(i);
-      if (line.failed() > 0 && warnings.size() < MOST_FAILURES_TOLD) {
-        String runs = Figures.count(line.failed(), "run", "runs");
+      if (line.runs().failed() > 0 && warnings.size() < MOST_FAILURES_TOLD) {
+        String runs = Figures.count(line.runs().failed(), "run", "runs");
         warnings.add(
             runs + " of " + line.problem() + " by " + line.method() + " failed: " + line.error());
       }
-      if (line.feasible() > 0 && Objects.equals(line.successes(), 0L) && isStricterThanCatalog(i)) {
+      if (line.runs().feasible() > 0
+          && Objects.equals(line.runs().successes(), 0L)
+          && isStricterThanCatalog(i)) {
         outOfReach.add(line.problem());
       }
     }

@@ -48,17 +48,18 @@ public final class SolveTables {
     return new Summary.Line(
         cell.problem(),
         cell.method(),
-        1,
-        objective == null ? 0 : 1,
-        run.best() == null ? 1 : 0,
-        cell.threshold() == null ? null : Long.valueOf(rows.succeeded() ? 1 : 0),
-        objective == null ? List.of() : Collections.nCopies(5, objective),
-        objective,
-        null,
-        run.evaluations(),
-        run.evaluations(),
-        toTarget == null ? run.evaluations() : toTarget,
-        List.of(),
+        new Summary.Runs(
+            1,
+            objective == null ? 0 : 1,
+            run.best() == null ? 1 : 0,
+            cell.threshold() == null ? null : Long.valueOf(rows.succeeded() ? 1 : 0)),
+        new Summary.Objectives(
+            objective == null ? List.of() : Collections.nCopies(5, objective), objective, null),
+        new Summary.Cost(
+            run.evaluations(),
+            run.evaluations(),
+            toTarget == null ? run.evaluations() : toTarget,
+            List.of()),
         run.minima().size(),
         run.minima().stream().filter(RunRecord.Optimum::global).count(),
         run.error());

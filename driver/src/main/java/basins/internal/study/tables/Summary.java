@@ -25,29 +25,39 @@ public record Summary(Manifest manifest, List<Line> lines) {
   /**
    * What Spark SQL found for one problem and method.
    *
-   * @param successes null if success is not defined
-   * @param objectives the least, the three quartiles and the greatest; empty if none is feasible
-   * @param toSuccess the same five of the evaluations to success
-   * @param charged the evaluations of all runs, less those after a met target
    * @param error that of the first failed run
    */
   public record Line(
       String problem,
       String method,
-      long runs,
-      long feasible,
-      long failed,
-      @Nullable Long successes,
-      List<Double> objectives,
-      @Nullable Double mean,
-      @Nullable Double deviation,
-      long evaluations,
-      long mostEvaluations,
-      long charged,
-      List<Double> toSuccess,
+      Runs runs,
+      Objectives objectives,
+      Cost cost,
       long minima,
       long globalMinima,
       @Nullable String error)
+      implements Serializable {}
+
+  /** Counts of runs. {@code successes} is null if success is not defined. */
+  public record Runs(long all, long feasible, long failed, @Nullable Long successes)
+      implements Serializable {}
+
+  /**
+   * Those of the feasible runs.
+   *
+   * @param five the least, the three quartiles and the greatest; empty if no run is feasible
+   */
+  public record Objectives(List<Double> five, @Nullable Double mean, @Nullable Double deviation)
+      implements Serializable {}
+
+  /**
+   * Counts of evaluations.
+   *
+   * @param most of any one run
+   * @param charged those of all runs, less those after a met target
+   * @param toSuccess five numbers as in {@link Objectives}, of the successful runs
+   */
+  public record Cost(long evaluations, long most, long charged, List<Double> toSuccess)
       implements Serializable {}
 
   public static Summary of(RunTables tables) {
@@ -58,7 +68,7 @@ public record Summary(Manifest manifest, List<Line> lines) {
     List<Line> lines = new ArrayList<>();
     for (Manifest.Cell cell : tables.manifest().cells()) {
       Line line = found.get(List.of(cell.problem(), cell.method()));
-      if (line == null || line.runs() != tables.manifest().runs()) {
+      if (line == null || line.runs().all() != tables.manifest().runs()) {
         throw new BadInput(
             tables.folder().show("runs") + " does not hold the runs that the manifest lists");
       }
@@ -79,20 +89,28 @@ public record Summary(Manifest manifest, List<Line> lines) {
     return new Table.Builder<>("summary", lines)
         .add("problem", "Problem", TEXT, Line::problem)
         .add("method", "Method", TEXT, Line::method)
-        .add("runs", "", COUNT, Line::runs)
+        .add("runs", "", COUNT, line -> line.runs().all())
         .add("best_known", "Best known", OBJECTIVE, l -> model(models, l).bestKnown())
         .add("best", "Best", OBJECTIVE, l -> objective(l, model(models, l).maximizes() ? 4 : 0))
-        .add("mean", "Mean", OBJECTIVE, Line::mean)
+        .add("mean", "Mean", OBJECTIVE, line -> line.objectives().mean())
         .add("median", "Median", OBJECTIVE, l -> objective(l, 2))
         .add("worst", "Worst", OBJECTIVE, l -> objective(l, model(models, l).maximizes() ? 0 : 4))
-        .add("std", "Std. dev.", ROUGH, Line::deviation)
-        .add("feasible_rate", "Feasible", SHARE, l -> ratio(l.feasible(), l.runs()))
-        .add("success_rate", "Success", SHARE, l -> ratio(l.successes(), l.runs()))
-        .add("mean_evaluations", "Evaluations", AMOUNT, l -> ratio(l.evaluations(), l.runs()))
-        .add("cost_per_success", "Per success", AMOUNT, l -> ratio(l.charged(), l.successes()))
-        .add("mean_minima", "Minima", AMOUNT, l -> ratio(l.minima(), l.runs()))
-        .add("mean_global_minima", "", AMOUNT, l -> ratio(l.globalMinima(), l.runs()))
-        .add("failed_runs", "", COUNT, Line::failed)
+        .add("std", "Std. dev.", ROUGH, line -> line.objectives().deviation())
+        .add("feasible_rate", "Feasible", SHARE, l -> ratio(l.runs().feasible(), l.runs().all()))
+        .add("success_rate", "Success", SHARE, l -> ratio(l.runs().successes(), l.runs().all()))
+        .add(
+            "mean_evaluations",
+            "Evaluations",
+            AMOUNT,
+            l -> ratio(l.cost().evaluations(), l.runs().all()))
+        .add(
+            "cost_per_success",
+            "Per success",
+            AMOUNT,
+            l -> ratio(l.cost().charged(), l.runs().successes()))
+        .add("mean_minima", "Minima", AMOUNT, l -> ratio(l.minima(), l.runs().all()))
+        .add("mean_global_minima", "", AMOUNT, l -> ratio(l.globalMinima(), l.runs().all()))
+        .add("failed_runs", "", COUNT, line -> line.runs().failed())
         .build();
   }
 
@@ -122,22 +140,13 @@ public record Summary(Manifest manifest, List<Line> lines) {
             "aggregate(f, 0D, (s, v) -> s + (v - m)) AS s1",
             "aggregate(f, 0D, (s, v) -> s + (v - m) * (v - m)) AS s2")
         .selectExpr(
-            "problem",
-            "method",
-            "runs",
-            "bigint(n)",
-            "failed",
-            "successes",
-            fiveNumbers("f"),
-            "m + try_divide(s1, n)",
-            "if(n > 1, sqrt(try_divide(s2 - try_divide(s1 * s1, n), n - 1)), NULL)",
-            "evaluations",
-            "most",
-            "charged",
-            fiveNumbers("e"),
-            "minima",
-            "globals",
-            "error");
+            "*",
+            "bigint(n) AS feasible",
+            fiveNumbers("f") + " AS objectives",
+            "m + try_divide(s1, n) AS mean",
+            "if(n > 1, sqrt(try_divide(s2 - try_divide(s1 * s1, n), n - 1)), NULL) AS deviation",
+            fiveNumbers("e") + " AS to_success")
+        .drop("f", "e");
   }
 
   /** Interpolates between neighbours in the sorted array, as NumPy does. */
@@ -152,22 +161,23 @@ public record Summary(Manifest manifest, List<Line> lines) {
 
   private static Line line(Row row) {
     return new Line(
-        row.getString(0),
-        row.getString(1),
-        row.getLong(2),
-        row.getLong(3),
-        row.getLong(4),
-        (Long) row.get(5),
-        List.copyOf(row.getList(6)),
-        (Double) row.get(7),
-        (Double) row.get(8),
-        row.getLong(9),
-        row.getLong(10),
-        row.getLong(11),
-        List.copyOf(row.getList(12)),
-        row.getLong(13),
-        row.getLong(14),
-        row.getString(15));
+        row.getAs("problem"),
+        row.getAs("method"),
+        new Runs(
+            row.getAs("runs"), row.getAs("feasible"), row.getAs("failed"), row.getAs("successes")),
+        new Objectives(numbers(row, "objectives"), row.getAs("mean"), row.getAs("deviation")),
+        new Cost(
+            row.getAs("evaluations"),
+            row.getAs("most"),
+            row.getAs("charged"),
+            numbers(row, "to_success")),
+        row.getAs("minima"),
+        row.getAs("globals"),
+        row.getAs("error"));
+  }
+
+  private static List<Double> numbers(Row row, String column) {
+    return List.copyOf(row.getList(row.fieldIndex(column)));
   }
 
   private static Model model(Map<String, Model> models, Line line) {
@@ -175,7 +185,7 @@ public record Summary(Manifest manifest, List<Line> lines) {
   }
 
   private static @Nullable Double objective(Line line, int place) {
-    return line.objectives().isEmpty() ? null : line.objectives().get(place);
+    return line.objectives().five().isEmpty() ? null : line.objectives().five().get(place);
   }
 
   private static @Nullable Double ratio(@Nullable Long count, @Nullable Long of) {

@@ -71,7 +71,7 @@ public final class FitDescent implements Method {
       }
       heights.add(descent.model().point().f);
     } while (promise > descent.precision()
-        && !creeps(heights, promise, guidance.persistence() < 1 ? rival : Double.POSITIVE_INFINITY)
+        && !creeps(heights, promise, guidance.wantsEveryEnd() ? Double.POSITIVE_INFINITY : rival)
         && heights.size() < ITERATIONS_PER_VARIABLE * (start.x.length + 1)
         && descent.advance());
     Point end = descent.model().point();
@@ -80,7 +80,7 @@ public final class FitDescent implements Method {
     if (minimum != null) {
       return List.of(new End.Confirmed(minimum));
     }
-    if (guidance.persistence() < 1 && Guidance.isWorse(end.f - descent.precision(), rival)) {
+    if (!guidance.wantsEveryEnd() && Guidance.isWorse(end.f - descent.precision(), rival)) {
       return Guidance.isWorse(start.f, end.f) ? List.of(new End.Poor()) : List.of();
     }
     return general.run(evaluator, end, guidance.forPolish(), random);

@@ -29,15 +29,9 @@ record ResidualModel(Point point, double[][] columns, double[][] rows) {
 
   /** JᵀWJ. */
   double[][] normal(Loss loss) {
-    double[][] normal = new double[columns.length][columns.length];
-    for (int i = 0; i < columns.length; i++) {
-      double[] weighted = weighted(columns[i], loss);
-      for (int j = 0; j <= i; j++) {
-        normal[i][j] = Vectors.dot(weighted, columns[j]);
-        normal[j][i] = normal[i][j];
-      }
-    }
-    return normal;
+    return Vectors.gram(
+        Arrays.stream(columns).map(column -> weighted(column, loss)).toArray(double[][]::new),
+        columns);
   }
 
   private double[] weighted(double[] values, Loss loss) {

@@ -4,7 +4,7 @@ import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
-import basins.internal.fit.Observations;
+import basins.internal.observed.Observations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -62,7 +62,7 @@ final class Descent {
   private final Sqp sqp;
   private final Differences differences;
   private final Watcher watcher;
-  private final Progress progress;
+  private final Headway headway;
   private Linearization at;
   private double radius;
 
@@ -80,7 +80,7 @@ final class Descent {
     this.radius = radius;
     at = start;
     ceiling = radius < 1 ? 2 * radius : LARGEST_RADIUS;
-    progress = new Progress(sqp.variables().length);
+    headway = new Headway(sqp.variables().length);
   }
 
   Ending run() {
@@ -127,7 +127,7 @@ final class Descent {
     }
     Trial trial = search.from(whole, radius);
     if (trial != null) {
-      return progress.continues(at.point(), trial.point(), sqp.merit(), step.relaxed())
+      return headway.continues(at.point(), trial.point(), sqp.merit(), step.relaxed())
           ? advance(trial)
           : recover(trial.point());
     }
@@ -199,7 +199,7 @@ final class Descent {
     }
     sqp.forget();
     sqp.distrustResiduals();
-    progress.pardon();
+    headway.pardon();
     radius = Math.max(radius, RECOVERY_RADIUS);
     at = differences.complete(point);
     return null;

@@ -38,9 +38,7 @@ final class GaussNewton {
                     * Math.sqrt(2 * loss.weight(point.residuals[k])));
       }
     }
-    return Arrays.stream(columns)
-        .map(one -> Arrays.stream(columns).mapToDouble(other -> Vectors.dot(one, other)).toArray())
-        .toArray(double[][]::new);
+    return Vectors.gram(columns, columns);
   }
 
   /** Adds such a matrix to the curvature of the rows, which is in scaled variables. */

@@ -51,6 +51,6 @@ public final class Link implements Method {
 
   @Override
   public long evaluationsToReserve(Domain domain) {
-    return DESCENTS * new SqpMethod().evaluationsToReserve(domain);
+    return DESCENTS * SqpMethod.usualEvaluations(domain);
   }
 }

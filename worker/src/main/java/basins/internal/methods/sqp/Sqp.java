@@ -47,10 +47,7 @@ final class Sqp implements Resolution {
   Sqp(Evaluator evaluator, SplittableRandom random) {
     this.evaluator = evaluator;
     domain = evaluator.domain();
-    variables =
-        IntStream.range(0, domain.dimension())
-            .filter(i -> !evaluator.domain().isCoarse(i))
-            .toArray();
+    variables = IntStream.range(0, domain.dimension()).filter(i -> !domain.isCoarse(i)).toArray();
     bands = new Bands(evaluator);
     noise = new Noise(evaluator, variables, random);
     walls = new Walls(evaluator);

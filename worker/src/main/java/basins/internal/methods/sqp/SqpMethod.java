@@ -77,12 +77,12 @@ public final class SqpMethod implements Method {
       Point lower = solver.wayDown(ending.point());
       if (lower != null) {
         ending = solver.descendOnward(lower);
-        if (solver.seesNoSlope() && !isPoor(ending, guidance) && guidance.persistence() < 1) {
+        if (solver.seesNoSlope() && !isPoor(ending, guidance) && !guidance.wantsEveryEnd()) {
           // One plateau below another is a staircase, which only long steps see as a slope.
           ending = solver.descendOnward(solver.evolve(ending.point(), STAIRCASE_SIGMA));
         }
       } else if (isPoor(ending, guidance)
-          && (guidance.persistence() < 1 || !evaluator.hasVaried())) {
+          && (!guidance.wantsEveryEnd() || !evaluator.hasVaried())) {
         return List.of();
       }
     }
@@ -104,6 +104,11 @@ public final class SqpMethod implements Method {
 
   @Override
   public long evaluationsToReserve(Domain domain) {
+    return usualEvaluations(domain);
+  }
+
+  /** What few descents exceed. */
+  public static long usualEvaluations(Domain domain) {
     return (USUAL_ITERATIONS + ITERATIONS_PER_DISCRETE * domain.discreteCount())
         * (domain.dimension() + USUAL_TRIALS);
   }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
-/** Ways to rearrange the {@link Parts} of a packing or a layout. */
+/** Ways to rearrange the {@link Items} of a packing or a layout. */
 final class Layouts {
   /** An exchange or a move is the most promising of up to so many, at one evaluation each. */
   private static final int MOST_TRIALS = 8;
@@ -22,16 +22,18 @@ final class Layouts {
   /** The chance that a stretch also mirrors, as many models allow only one of two mirror images. */
   private static final double MIRROR = 0.3;
 
-  /** A part moves to a place among the others, or beyond them by up to this share of their span. */
+  /**
+   * An item moves to a place among the others, or beyond them by up to this share of their span.
+   */
   private static final double BEYOND = 0.2;
 
   private final Evaluator evaluator;
-  private final List<List<Integer>> parts;
+  private final List<List<Integer>> items;
   private final SplittableRandom random;
 
-  Layouts(Evaluator evaluator, List<List<Integer>> parts, SplittableRandom random) {
+  Layouts(Evaluator evaluator, List<List<Integer>> items, SplittableRandom random) {
     this.evaluator = evaluator;
-    this.parts = parts;
+    this.items = items;
     this.random = random;
   }
 
@@ -62,9 +64,9 @@ final class Layouts {
   }
 
   private void exchange(Point layout) {
-    int chosen = random.nextInt(parts.size());
-    List<Integer> one = parts.get(chosen);
-    List<Integer> other = parts.get((chosen + random.nextInt(1, parts.size())) % parts.size());
+    int chosen = random.nextInt(items.size());
+    List<Integer> one = items.get(chosen);
+    List<Integer> other = items.get((chosen + random.nextInt(1, items.size())) % items.size());
     for (int k = 0; k < one.size(); k++) {
       double value = layout.x[one.get(k)];
       layout.x[one.get(k)] = layout.x[other.get(k)];
@@ -73,28 +75,28 @@ final class Layouts {
   }
 
   private void move(Point layout) {
-    List<Integer> part = parts.get(random.nextInt(parts.size()));
-    for (int k = 0; k < part.size(); k++) {
+    List<Integer> item = items.get(random.nextInt(items.size()));
+    for (int k = 0; k < item.size(); k++) {
       DoubleSummaryStatistics span = span(layout.x, k);
-      layout.x[part.get(k)] =
+      layout.x[item.get(k)] =
           span.getMin() + (span.getMax() - span.getMin()) * random.nextDouble(-BEYOND, 1 + BEYOND);
     }
   }
 
-  /** Scales each coordinate of all parts alike, which gives the whole another shape. */
+  /** Scales each coordinate of all items alike, which gives the whole another shape. */
   private double[] stretched(double[] layout) {
     double[] x = layout.clone();
-    for (int k = 0; k < parts.get(0).size(); k++) {
+    for (int k = 0; k < items.get(0).size(); k++) {
       double centre = span(layout, k).getAverage();
       double factor = (random.nextDouble() < MIRROR ? -1 : 1) * Math.exp(random.nextGaussian());
-      for (List<Integer> part : parts) {
-        x[part.get(k)] = centre + factor * (layout[part.get(k)] - centre);
+      for (List<Integer> item : items) {
+        x[item.get(k)] = centre + factor * (layout[item.get(k)] - centre);
       }
     }
     return x;
   }
 
   private DoubleSummaryStatistics span(double[] x, int coordinate) {
-    return parts.stream().mapToDouble(part -> x[part.get(coordinate)]).summaryStatistics();
+    return items.stream().mapToDouble(item -> x[item.get(coordinate)]).summaryStatistics();
   }
 }

@@ -12,17 +12,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Rearranges the {@link Parts} of a packing and descends, again and again while that gains. Moves
- * of single variables only push the parts against each other.
+ * Rearranges the {@link Items} of a packing and descends, again and again while that gains. Moves
+ * of single variables only push the items against each other.
  */
 public final class Rearrangement implements Method {
-  private static final int LEAST_PARTS = 3;
+  private static final int LEAST_ITEMS = 3;
 
   /** The chance of beginning from a random layout, as a known one is soon stuck in its pattern. */
   private static final double FRESH = 0.4;
 
-  /** It ends after so many descents without a gain, for each part. */
-  private static final int PATIENCE_PER_PART = 4;
+  /** It ends after so many descents without a gain, for each item. */
+  private static final int PATIENCE_PER_ITEM = 4;
 
   /** The chance of each further rearrangement before a descent. */
   private static final double AGAIN = 0.15;
@@ -42,20 +42,20 @@ public final class Rearrangement implements Method {
     this.descent = descent;
   }
 
-  /** Whether a problem is large enough to have parts. */
+  /** Whether a problem is large enough to have items. */
   public static boolean maySuit(Domain domain) {
-    return domain.dimension() - domain.discreteCount() >= 2 * LEAST_PARTS
-        && domain.inequalities() >= LEAST_PARTS;
+    return domain.dimension() - domain.discreteCount() >= 2 * LEAST_ITEMS
+        && domain.inequalities() >= LEAST_ITEMS;
   }
 
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
-    List<List<Integer>> parts = Parts.of(evaluator, start);
-    if (parts.size() < LEAST_PARTS) {
+    List<List<Integer>> items = Items.of(evaluator, start);
+    if (items.size() < LEAST_ITEMS) {
       return List.of(new End.Unsuited());
     }
-    Layouts layouts = new Layouts(evaluator, parts, random);
+    Layouts layouts = new Layouts(evaluator, items, random);
     LocalSolver solver = new LocalSolver(evaluator, random);
     solver.economize();
     Point best = start.copy();
@@ -70,7 +70,7 @@ public final class Rearrangement implements Method {
     best = solver.descend(best);
     long kept = descent.evaluationsToReserve(evaluator.domain());
     for (int idle = 0;
-        idle < PATIENCE_PER_PART * parts.size() && evaluator.remaining() > kept;
+        idle < PATIENCE_PER_ITEM * items.size() && evaluator.remaining() > kept;
         idle++) {
       Point moved = layouts.from(best);
       while (random.nextDouble() < AGAIN) {

@@ -124,7 +124,7 @@ public final class ModelDescent implements Method {
 
   @Override
   public long evaluationsToReserve(Domain domain) {
-    return new SqpMethod().evaluationsToReserve(domain);
+    return SqpMethod.usualEvaluations(domain);
   }
 
   /** A known minimum that {@code point} lies next to, and not clearly below. */

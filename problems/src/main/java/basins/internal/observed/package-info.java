@@ -1,5 +1,5 @@
 /** What makes a problem a fit: observations, which its outputs predict. */
 @NullMarked
-package basins.internal.fit;
+package basins.internal.observed;
 
 import org.jspecify.annotations.NullMarked;

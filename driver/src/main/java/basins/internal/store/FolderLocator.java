@@ -4,13 +4,13 @@ import java.io.File;
 import org.apache.hadoop.conf.Configuration;
 
 /** Finds a result folder as Spark would, without starting Spark. */
-public final class Folders {
+public final class FolderLocator {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
-  private Folders() {}
+  private FolderLocator() {}
 
   public static Folder at(String location) {
-    if (Folders.class.getResource("/org/apache/hadoop/conf/Configuration.class") == null) {
+    if (FolderLocator.class.getResource("/org/apache/hadoop/conf/Configuration.class") == null) {
       return Folder.local(location);
     }
     Configuration hadoop = new Configuration();

@@ -1,8 +1,8 @@
 package basins.internal.mod;
 
 /** Where blanks, words and quoted text end. */
-final class Spans {
-  private Spans() {}
+final class TextScan {
+  private TextScan() {}
 
   /** Passes comments too, but for one that is never closed. */
   static int afterBlanks(String text, int from) {

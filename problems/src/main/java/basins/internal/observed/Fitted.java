@@ -1,4 +1,4 @@
-package basins.internal.fit;
+package basins.internal.observed;
 
 import org.jspecify.annotations.Nullable;
 

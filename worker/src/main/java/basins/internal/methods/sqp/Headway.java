@@ -3,7 +3,7 @@ package basins.internal.methods.sqp;
 import basins.internal.evaluation.Point;
 
 /** Tells a solve that is getting somewhere from one that creeps or circles. */
-final class Progress {
+final class Headway {
 
   /** BFGS may need several poor steps to learn a curved valley. */
   private static final int PATIENCE = 8;
@@ -30,7 +30,7 @@ final class Progress {
   private double leastViolation = Double.POSITIVE_INFINITY;
   private double bestObjective = Double.POSITIVE_INFINITY;
 
-  Progress(int variables) {
+  Headway(int variables) {
     mostIterations = BASE_ITERATIONS + ITERATIONS_PER_VARIABLE * variables;
   }
 

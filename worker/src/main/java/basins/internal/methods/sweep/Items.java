@@ -18,14 +18,14 @@ import java.util.stream.Stream;
  * Groups of variables that act together, as the coordinates of one item in a packing do. Such
  * variables share more rows with each other than with any other.
  */
-final class Parts {
+final class Items {
   /** An item meets at least two others. */
   private static final int LEAST_SHARED = 2;
 
   /** A probe moves one variable by this share of its unit. */
   private static final double PROBE = 0.01;
 
-  private Parts() {}
+  private Items() {}
 
   /**
    * The groups of the commonest size above one, each in order. It takes a probe of each variable.

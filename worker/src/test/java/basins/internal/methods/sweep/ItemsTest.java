@@ -12,12 +12,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class PartsTest {
-  private static List<List<Integer>> parts(Problem problem) {
+class ItemsTest {
+  private static List<List<Integer>> items(Problem problem) {
     Evaluator evaluator = Trial.evaluatorFor(problem, Long.MAX_VALUE);
     double[] x = new double[problem.variables().size()];
     evaluator.box().sample(new SplittableRandom(1), x);
-    return Parts.of(evaluator, evaluator.evaluate(x));
+    return Items.of(evaluator, evaluator.evaluate(x));
   }
 
   @Test
@@ -35,12 +35,12 @@ class PartsTest {
     }
     assertEquals(
         Set.of(List.of(0, 4), List.of(1, 5), List.of(2, 6), List.of(3, 7)),
-        Set.copyOf(parts(builder.build())));
+        Set.copyOf(items(builder.build())));
   }
 
   @Test
   void anOrdinaryModelHasTooFewToRearrange() {
     assertEquals(
-        List.of(), parts(Trial.named("g02")).stream().filter(part -> part.size() < 20).toList());
+        List.of(), items(Trial.named("g02")).stream().filter(item -> item.size() < 20).toList());
   }
 }

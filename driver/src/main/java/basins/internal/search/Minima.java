@@ -212,8 +212,10 @@ final class Minima {
             .limit(LINK_CANDIDATES)
             .forEach(rank -> candidates.add(byId.get(rank.id())));
     Set<Integer> roots = new HashSet<>(Set.of(root(entry.id()).id()));
+    // The tree knows where an entry was first found, but a listed one has moved to its lowest part.
     return candidates.stream()
         .filter(other -> root(other.id()).isListed() && mayBeOne(entry, other))
+        .sorted(Comparator.comparingDouble(other -> apart(entry, other)))
         .filter(other -> roots.add(root(other.id()).id()))
         .limit(LINK_TARGETS)
         .toList();
@@ -238,6 +240,12 @@ final class Minima {
       }
     }
     list(keeper);
+  }
+
+  private double apart(Minimum a, Minimum b) {
+    Geometry geometry = domain.geometry();
+    return Vectors.distance(
+        geometry.normalize(a.end().point().x()), geometry.normalize(b.end().point().x()));
   }
 
   private static boolean mayBeOne(Minimum a, Minimum b) {

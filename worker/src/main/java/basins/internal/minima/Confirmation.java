@@ -187,6 +187,7 @@ public final class Confirmation {
     Ending first = ending;
     double shrunk = 1;
     int lostFeasibility = 0;
+    boolean slidAway = false;
     int returns = 0;
     int higher = 0;
     for (int round = 0; round < MOST_ROUNDS && first.point().feasible; round++) {
@@ -206,8 +207,11 @@ public final class Confirmation {
       Retry retry = retry(point, nudge, returns > 0, descent);
       Ending second = retry.second();
       if (!second.point().feasible) {
+        // A descent also loses feasibility on a row's kink, as it slides away downhill.
+        slidAway |= retry.apart() > DRAWN_BACK * retry.pushed();
         if (++lostFeasibility == MOST_INFEASIBLE
-            && (first.status() == Status.STATIONARY || first.status() == Status.CUSP)) {
+            && (first.status() == Status.CUSP
+                || (first.status() == Status.STATIONARY && !slidAway))) {
           // No other feasible point is near, as where constraints meet in a cusp.
           return isolated(point, nudge, retry.level());
         }

@@ -18,7 +18,7 @@ public final class LevelPath {
   public static final double STALL_HEIGHT = 1e-4;
 
   /** In fine units. A narrower gap far from both ends can go unseen. */
-  private static final double STRIDE = 0.01;
+  public static final double STRIDE = 0.01;
 
   /**
    * A variable without a range may grow by a third in a step, or far points would take thousands.

@@ -4,6 +4,7 @@ import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Point;
 import basins.internal.methods.sqp.LineSearch.Trial;
 import basins.internal.methods.sqp.Subproblem.Step;
+import basins.internal.minima.EndPoint;
 import basins.internal.minima.Ending;
 import basins.internal.minima.Ending.Status;
 import org.jspecify.annotations.Nullable;
@@ -164,7 +165,11 @@ final class Descent {
 
   /** Ends at a point where the model sees no gain, unless the model's slopes are in doubt. */
   private @Nullable Ending settle(Iteration iteration, Step step) {
-    boolean vertex = step.firmLimits() >= sqp.variables().length && !step.relaxed();
+    // The limits of a long step hold another point, as when kinks have spoilt the curvature.
+    boolean here =
+        iteration.fineLength(step)
+            <= Math.max(EndPoint.LEAST_SPREAD, Math.sqrt(sqp.relativeNoise()));
+    boolean vertex = here && step.firmLimits() >= sqp.variables().length && !step.relaxed();
     if (!vertex && isBiased(iteration)) {
       differences.useCentral(true);
       return remeasure();

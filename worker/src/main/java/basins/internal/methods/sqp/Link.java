@@ -6,7 +6,9 @@ import basins.internal.evaluation.Point;
 import basins.internal.methods.End;
 import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
+import basins.internal.minima.EndPoint;
 import basins.internal.minima.KnownMinimum;
+import basins.internal.minima.LevelPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -36,7 +38,7 @@ public final class Link implements Method {
     for (KnownMinimum other : guidance.known().subList(1, guidance.known().size())) {
       double precision = own.precision() + other.precision();
       double ceiling = Math.max(own.f(), other.f()) + HEADROOM * precision;
-      double spread = Math.max(CLOSE_ENOUGH, Math.max(own.spread(), other.spread()));
+      double spread = Math.max(CLOSE_ENOUGH, Math.max(reach(own), reach(other)));
       // Descents pull a path downhill, so it starts at the higher end.
       boolean connected =
           other.f() > own.f() + precision
@@ -47,6 +49,13 @@ public final class Link implements Method {
       }
     }
     return joined;
+  }
+
+  /** Level ground can be walked to its end, and a wide spread at its edge may span a gap. */
+  private static double reach(KnownMinimum end) {
+    return end.shape() == EndPoint.Shape.LEVEL
+        ? Math.min(end.spread(), LevelPath.STRIDE)
+        : end.spread();
   }
 
   @Override

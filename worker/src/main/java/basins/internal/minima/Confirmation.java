@@ -183,7 +183,7 @@ public final class Confirmation {
    * @param spacing how close the known minima around lie to each other, in fine units
    */
   public Verdict confirm(Ending ending, Descent descent, Predicate<Ending> known, double spacing) {
-    double usual = Math.min(NUDGE, NUDGE_PER_SPACING * spacing);
+    double usual = usualNudge(spacing);
     Ending first = ending;
     double shrunk = 1;
     int lostFeasibility = 0;
@@ -257,6 +257,10 @@ public final class Confirmation {
       }
     }
     return new Verdict(null, first.point(), known.test(first));
+  }
+
+  static double usualNudge(double spacing) {
+    return Math.min(NUDGE, NUDGE_PER_SPACING * spacing);
   }
 
   private Retry retry(Point point, double nudge, boolean opposite, Descent descent) {

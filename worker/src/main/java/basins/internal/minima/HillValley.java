@@ -2,7 +2,9 @@ package basins.internal.minima;
 
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Point;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -10,7 +12,37 @@ import java.util.List;
  * no slopes, but takes a bend in a valley for a hill.
  */
 public final class HillValley {
+  /** The ground beside an end is tried so many of its spreads away, and no further than a nudge. */
+  private static final double SPREADS_AWAY = 10;
+
   private HillValley() {}
+
+  /**
+   * Whether the line to the nearest lower minimum leads down at once, so that {@code end} is none.
+   * On a kink, nudged descents can all stall at the same place, and the way down is too narrow to
+   * hit by chance.
+   */
+  public static boolean fallsToward(Evaluator evaluator, EndPoint end, List<KnownMinimum> known) {
+    double[] x = end.point().x();
+    double lower = end.point().f() - end.precision();
+    Geometry geometry = evaluator.geometry();
+    double step =
+        Math.min(
+            SPREADS_AWAY * end.spread(),
+            Confirmation.usualNudge(KnownMinimum.spacing(known, geometry)));
+    return known.stream()
+        .filter(other -> other.f() < lower && evaluator.domain().sameCoarse(x, other.x()))
+        .min(Comparator.comparingDouble(other -> geometry.distance(x, other.x())))
+        .filter(
+            other -> {
+              double[] beside = x.clone();
+              double share = Math.min(0.5, step / geometry.distance(x, other.x()));
+              Vectors.addTo(beside, share, Vectors.difference(other.x(), x));
+              Point trial = evaluator.evaluate(beside);
+              return trial.feasible && trial.f < lower - end.slack().gain();
+            })
+        .isPresent();
+  }
 
   /**
    * Whether none of so many points between two is higher than the ceiling, or more violated than

@@ -9,6 +9,7 @@ import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
 import basins.internal.minima.EndPoint;
 import basins.internal.minima.Ending;
+import basins.internal.minima.HillValley;
 import basins.internal.minima.KnownMinimum;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -99,7 +100,9 @@ public final class SqpMethod implements Method {
         confirmed.shape() == EndPoint.Shape.LEVEL
             && Guidance.isWorse(confirmed.point().f(), guidance.incumbent())
             && hasRunOff(evaluator.domain(), origin, confirmed.point().x());
-    return ranOff ? List.of() : List.of(new End.Confirmed(confirmed));
+    return ranOff || HillValley.fallsToward(evaluator, confirmed, guidance.known())
+        ? List.of()
+        : List.of(new End.Confirmed(confirmed));
   }
 
   @Override

@@ -28,7 +28,11 @@ public final class Csa implements RoughMethod {
   public List<Point> search(Evaluator evaluator, Point start, SplittableRandom random) {
     Point end = new CsaChain(parameters, evaluator, start, random).run();
     Point best = evaluator.best();
-    return List.of(best.feasible && best.f < end.f ? best.copy() : end);
+    if (!best.feasible || !best.beats(end)) {
+      return List.of(end);
+    }
+    // With multipliers that just suffice, x may freeze a little outside a better basin.
+    return end.f < best.f ? List.of(best.copy(), end) : List.of(best.copy());
   }
 
   @Override

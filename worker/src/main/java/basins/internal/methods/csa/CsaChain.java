@@ -13,6 +13,12 @@ final class CsaChain {
   /** Bounds the memory that a large csa.samples takes. */
   private static final int SAMPLES_AT_ONCE = 1000;
 
+  /**
+   * Rule (19) leaves violations of about T, so a chain that is still infeasible cools this much
+   * further.
+   */
+  private static final double OVERTIME = 1e-6;
+
   private final CsaParameters parameters;
   private final Evaluator evaluator;
   private final SplittableRandom random;
@@ -53,7 +59,9 @@ final class CsaChain {
             parameters.finalTemperature * Math.min(1, cooling.initial()),
             parameters.cooling * lagrangian.tightAt());
     int frozen = 0;
-    for (; cooling.temperature() >= finalTemperature; cooling.cool()) {
+    for (;
+        cooling.temperature() >= finalTemperature * (x.feasible ? 1 : OVERTIME);
+        cooling.cool()) {
       annealAtOneTemperature();
       lagrangian.releaseIfTrapped(x);
       // While a constraint is violated its multiplier is rising, and x may yet move.

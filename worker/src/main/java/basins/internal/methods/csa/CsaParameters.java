@@ -76,8 +76,11 @@ final class CsaParameters {
   /** The first q of (16). */
   final double tsallisStart;
 
-  /** The first and least w; the paper gives no value. */
+  /** The first and least w of an inequality; the paper gives no value. */
   final double weight;
+
+  /** That of an equality. */
+  final double equalityWeight;
 
   /** The first λ. The paper's 0 lets x fall into a pole of f outside the constraints. */
   final double multiplier;
@@ -114,7 +117,8 @@ final class CsaParameters {
     lowViolation = given.nonNegative("csa.low-violation", 0.01);
     hastingsPower = given.factor("csa.hastings-power", 2);
     tsallisStart = given.number("csa.tsallis-start", 2, "a number above 1", value -> value > 1);
-    weight = given.positive("csa.weight", 1000);
+    weight = given.positive("csa.weight", 0.001);
+    equalityWeight = given.positive("csa.equality-weight", 1000);
     multiplier = given.nonNegative("csa.multiplier", 1);
     jointSteps =
         given.number("csa.joint-steps", 0.2, "a number from 0 to 0.9", s -> s >= 0 && s <= 0.9);

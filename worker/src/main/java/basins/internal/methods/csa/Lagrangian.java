@@ -72,7 +72,7 @@ final class Lagrangian {
 
   void reset() {
     setMultipliers(parameters.multiplier);
-    Arrays.fill(weights, parameters.weight);
+    Arrays.setAll(weights, this::leastWeight);
   }
 
   /**
@@ -113,8 +113,16 @@ final class Lagrangian {
       if (h > parameters.highViolation * temperature) {
         weights[j] = Math.min(LARGEST_WEIGHT, weights[j] * parameters.weightUp);
       } else if (h > 0 && h < parameters.lowViolation * temperature) {
-        weights[j] = Math.max(parameters.weight, weights[j] * parameters.weightDown);
+        weights[j] = Math.max(leastWeight(j), weights[j] * parameters.weightDown);
       }
     }
+  }
+
+  /**
+   * A multiplier hardly falls again, and one far above its need makes a hard wall, along which
+   * steps in one variable can't slide. An equality has its band to slide in.
+   */
+  private double leastWeight(int j) {
+    return j < domain.inequalities() ? parameters.weight : parameters.equalityWeight;
   }
 }

@@ -2,6 +2,7 @@ package basins.internal.methods.csa;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import basins.internal.methods.Trial;
 import basins.problem.Constraint;
@@ -72,6 +73,23 @@ class CsaTest {
     SplittableRandom random = new SplittableRandom(1);
     double sum = IntStream.range(0, 100_000).mapToDouble(k -> generator.draw(random)).sum();
     assertEquals(mean, sum / 100_000, 0.005);
+  }
+
+  /** The feasible set is a line, so that no finite multiplier suffices. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void coolsOnUntilItIsFeasible(int seed) {
+    Problem line =
+        Problem.builder("line")
+            .variable("a", 1, 10)
+            .variable("b", -10, 10)
+            .variable("c", -10, 10)
+            .minimize(x -> x[0] * x[0] + x[1] * x[1] + x[2] * x[2])
+            .atMost("disc", x -> x[0] * x[0] + x[1] * x[1], 1)
+            .build();
+    Trial trial = Trial.of("csa", line, seed);
+    assertTrue(trial.ends().get(0).feasible);
+    assertEquals(1, trial.best(), 1e-4);
   }
 
   /** Haverly's second pooling problem, where the first feasible points lie in the poorer basin. */

@@ -19,22 +19,22 @@ import java.util.stream.IntStream;
  * with six digits, under rows of which half show only pass or fail, where a tenth of the points
  * fail.
  *
- * <pre>bench/java Arithmetic [OPTION=VALUE...]</pre>
+ * <pre>bench/java SolverTime [OPTION=VALUE...]</pre>
  */
-public final class Arithmetic {
+public final class SolverTime {
   private static final int VARIABLES = 20;
   private static final int ROWS = 10;
   private static final int EVALUATIONS = 2000;
   private static final MathContext DIGITS = new MathContext(6);
 
-  private Arithmetic() {}
+  private SolverTime() {}
 
   public static void main(String[] args) {
     ProblemBuilder builder = Problem.builder("valley").slow();
     IntStream.range(0, VARIABLES)
         .forEach(i -> builder.variable(Variable.continuous("x" + i, -2, 2).startingAt(-0.5)));
     builder.minimize(
-        Arithmetic::valley,
+        SolverTime::valley,
         IntStream.range(0, ROWS)
             .mapToObj(j -> Constraint.atMost("g" + j, 0))
             .toArray(Constraint[]::new));

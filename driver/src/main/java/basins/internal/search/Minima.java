@@ -1,6 +1,5 @@
 package basins.internal.search;
 
-import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Sample;
@@ -191,10 +190,7 @@ final class Minima {
   void hit(int id, double[] start, boolean sampledStart) {
     Minimum root = root(id);
     Geometry geometry = domain.geometry();
-    double radius =
-        sampledStart
-            ? Vectors.distance(geometry.normalize(start), geometry.normalize(root.anchor()))
-            : 0;
+    double radius = sampledStart ? geometry.normalizedDistance(start, root.anchor()) : 0;
     replace(root.withMore(1, sampledStart ? 1 : 0, radius));
   }
 
@@ -212,10 +208,13 @@ final class Minima {
             .limit(LINK_CANDIDATES)
             .forEach(rank -> candidates.add(byId.get(rank.id())));
     Set<Integer> roots = new HashSet<>(Set.of(root(entry.id()).id()));
+    double[] from = entry.end().point().x();
     // The tree knows where an entry was first found, but a listed one has moved to its lowest part.
     return candidates.stream()
         .filter(other -> root(other.id()).isListed() && mayBeOne(entry, other))
-        .sorted(Comparator.comparingDouble(other -> apart(entry, other)))
+        .sorted(
+            Comparator.comparingDouble(
+                other -> domain.geometry().normalizedDistance(from, other.end().point().x())))
         .filter(other -> roots.add(root(other.id()).id()))
         .limit(LINK_TARGETS)
         .toList();
@@ -240,12 +239,6 @@ final class Minima {
       }
     }
     list(keeper);
-  }
-
-  private double apart(Minimum a, Minimum b) {
-    Geometry geometry = domain.geometry();
-    return Vectors.distance(
-        geometry.normalize(a.end().point().x()), geometry.normalize(b.end().point().x()));
   }
 
   private static boolean mayBeOne(Minimum a, Minimum b) {

@@ -109,9 +109,7 @@ final class Moves {
               geometry.normalize(mirrored),
               geometry.normalize(minima.nearest(mirrored, 1).get(0).anchor()));
       double novelty =
-          random.nextDouble()
-              * gap
-              / Vectors.distance(geometry.normalize(parent), geometry.normalize(neighbor.anchor()));
+          random.nextDouble() * gap / geometry.normalizedDistance(parent, neighbor.anchor());
       if (novelty > farthest) {
         farthest = novelty;
         x = mirrored;

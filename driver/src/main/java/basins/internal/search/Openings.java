@@ -1,6 +1,5 @@
 package basins.internal.search;
 
-import basins.internal.algebra.Vectors;
 import basins.internal.chain.MethodRegistry;
 import basins.internal.chain.Opening;
 import basins.internal.chain.Opening.Kind;
@@ -148,10 +147,7 @@ final class Openings {
     }
     // The nearest known minimum hints at the size of the basins here.
     Geometry geometry = state.domain.geometry();
-    double gap =
-        known.isEmpty()
-            ? 1
-            : Vectors.distance(geometry.normalize(start), geometry.normalize(known.get(0).x()));
+    double gap = known.isEmpty() ? 1 : geometry.normalizedDistance(start, known.get(0).x());
     double share = hop && find == Find.ALL ? SHARE_OF_GAP_FOR_HOPS : SHARE_OF_GAP;
     // They may be far narrower one way than the other, which the next ones show.
     double spacing =

@@ -14,15 +14,19 @@ import org.jspecify.annotations.Nullable;
 final class Claims {
   private Claims() {}
 
+  /** The right to write to a folder, and the manifest that it holds. */
+  record Claim(Folder.Lock lock, Manifest manifest) {}
+
   /** The folder must be new or empty, or hold this very experiment. */
-  static Folder.Lock claim(Folder folder, Manifest manifest, Consumer<String> notices) {
+  static Claim claim(Folder folder, Manifest manifest, Consumer<String> notices) {
     // Before locking too, so that no lock file is left among someone else's files.
     check(folder, manifest);
     Folder.Lock lock = folder.lock();
     try {
       Manifest stored = check(folder, manifest);
+      Manifest held = Objects.requireNonNullElse(stored, manifest);
       if (!folder.exists(Manifest.FILE)) {
-        Objects.requireNonNullElse(stored, manifest).write(folder);
+        held.write(folder);
       }
       folder.sweep("");
       if (stored != null && !stored.version().equals(Version.current())) {
@@ -33,7 +37,7 @@ final class Claims {
                 + stored.kind()
                 + ", so the rest may differ from what that version would have found.");
       }
-      return lock;
+      return new Claim(lock, held);
     } catch (RuntimeException failed) {
       lock.close();
       throw failed;

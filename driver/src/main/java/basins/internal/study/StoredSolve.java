@@ -50,8 +50,9 @@ public final class StoredSolve implements AutoCloseable {
         ArchiveLog.exists(folder)
             ? List.of()
             : WarmStarts.read(experiment.settings(0), experiment.problem(0));
-    lock = Claims.claim(folder, experiment.manifest(), observer::notice);
-    this.experiment = experiment.asStored(Manifest.read(folder));
+    Claims.Claim claim = Claims.claim(folder, experiment.manifest(), observer::notice);
+    lock = claim.lock();
+    this.experiment = experiment.asStored(claim.manifest());
     log = new ArchiveLog(folder, experiment.problem(0), observer::notice);
     checkpoints = new Checkpoints(folder);
     checkpointer = new Checkpointer(checkpoints, observer, Duration.ZERO, true);

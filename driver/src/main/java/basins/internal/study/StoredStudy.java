@@ -33,12 +33,12 @@ public final class StoredStudy implements AutoCloseable {
 
   public StoredStudy(Folder folder, Experiment experiment, StudyWatcher watcher) {
     this.folder = folder;
-
     this.watcher = watcher;
     journal = new Journal(folder);
     fresh = !Manifest.isIn(folder);
-    lock = Claims.claim(folder, experiment.manifest(), watcher::notice);
-    this.experiment = experiment.asStored(Manifest.read(folder));
+    Claims.Claim claim = Claims.claim(folder, experiment.manifest(), watcher::notice);
+    lock = claim.lock();
+    this.experiment = experiment.asStored(claim.manifest());
   }
 
   /** Runs what is left on Spark's executors. */

@@ -7,7 +7,7 @@ import org.codehaus.janino.SimpleCompiler;
 final class Bytecode {
   private Bytecode() {}
 
-  /** A kernel for the whole graph, which ignores the shared array that it is given. */
+  /** A routine for the whole graph, which ignores the shared array that it is given. */
   static Routine compile(Graph graph) {
     var writer = new SourceWriter(graph);
     var parts = new Routine[writer.classCount()];

@@ -56,9 +56,9 @@ public final class GraphEvaluator {
   }
 
   public void evaluate(double[] x, double[] out) {
-    Routine kernel = compiled;
-    if (kernel != null) {
-      kernel.run(x, NOTHING_SHARED, out);
+    Routine routine = compiled;
+    if (routine != null) {
+      routine.run(x, NOTHING_SHARED, out);
     } else {
       interpret(x, out);
     }

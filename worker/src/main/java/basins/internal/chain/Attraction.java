@@ -26,10 +26,7 @@ final class Attraction {
 
   /** Spends one evaluation on the ascent test when the start is within the minimum's radius. */
   static double chanceOutside(Evaluator evaluator, Point start, KnownMinimum nearest) {
-    double distance =
-        Vectors.distance(
-            evaluator.domain().geometry().normalize(start.x),
-            evaluator.domain().geometry().normalize(nearest.x()));
+    double distance = evaluator.domain().geometry().normalizedDistance(start.x, nearest.x());
     double z = distance / nearest.radius();
     if (!(z <= 1)) {
       return 1;

@@ -25,7 +25,7 @@ public final class Geometry {
    * A range from near zero to beyond this is sampled at many scales, like an open one. Models write
    * such a bound both for a stiffness in pascals and to say "none".
    */
-  public static final double HUGE = 1e10;
+  private static final double HUGE = 1e10;
 
   /** Chains of this scale or more sample all of such a range. */
   private static final double WHOLE_RANGE_SCALE = 100;
@@ -151,8 +151,13 @@ public final class Geometry {
 
   /** Whether the bounds of variable {@code i} give its scale. Missing and huge ones don't. */
   public boolean hasRange(int i) {
-    return (lower[i] > -HUGE && upper[i] < HUGE)
-        || Math.abs(nearestZero(i)) >= NEAR_ZERO * (upper[i] - lower[i]);
+    return isRange(lower[i], upper[i]);
+  }
+
+  /** Whether a variable with these bounds {@link #hasRange has a range}. */
+  public static boolean isRange(double lower, double upper) {
+    return (lower > -HUGE && upper < HUGE)
+        || Math.abs(Math.max(lower, Math.min(upper, 0))) >= NEAR_ZERO * (upper - lower);
   }
 
   /**
@@ -258,6 +263,11 @@ public final class Geometry {
   /** The largest part of the {@link #gap}. */
   public double distance(double[] from, double[] to) {
     return Vectors.largest(gap(from, to));
+  }
+
+  /** The Euclidean distance in {@link #normalize normalized} coordinates, for points far apart. */
+  public double normalizedDistance(double[] from, double[] to) {
+    return Vectors.distance(normalize(from), normalize(to));
   }
 
   /** A new value from the whole range, or from around {@code value} if that gives no scale. */

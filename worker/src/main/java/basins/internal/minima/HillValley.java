@@ -26,22 +26,23 @@ public final class HillValley {
     double[] x = end.point().x();
     double lower = end.point().f() - end.precision();
     Geometry geometry = evaluator.geometry();
+    KnownMinimum nearest =
+        known.stream()
+            .filter(other -> other.f() < lower && evaluator.domain().sameCoarse(x, other.x()))
+            .min(Comparator.comparingDouble(other -> geometry.distance(x, other.x())))
+            .orElse(null);
+    if (nearest == null) {
+      return false;
+    }
     double step =
         Math.min(
             SPREADS_AWAY * end.spread(),
             Confirmation.usualNudge(KnownMinimum.spacing(known, geometry)));
-    return known.stream()
-        .filter(other -> other.f() < lower && evaluator.domain().sameCoarse(x, other.x()))
-        .min(Comparator.comparingDouble(other -> geometry.distance(x, other.x())))
-        .filter(
-            other -> {
-              double[] beside = x.clone();
-              double share = Math.min(0.5, step / geometry.distance(x, other.x()));
-              Vectors.addTo(beside, share, Vectors.difference(other.x(), x));
-              Point trial = evaluator.evaluate(beside);
-              return trial.feasible && trial.f < lower - end.slack().gain();
-            })
-        .isPresent();
+    double share = Math.min(0.5, step / geometry.distance(x, nearest.x()));
+    double[] beside = x.clone();
+    Vectors.addTo(beside, share, Vectors.difference(nearest.x(), x));
+    Point trial = evaluator.evaluate(beside);
+    return trial.feasible && trial.f < lower - end.slack().gain();
   }
 
   /**

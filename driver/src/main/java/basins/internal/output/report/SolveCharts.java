@@ -169,8 +169,6 @@ final class SolveCharts {
   private double range(int variable) {
     double lower = details.lower()[variable];
     double upper = details.upper()[variable];
-    return lower > -Geometry.HUGE && upper < Geometry.HUGE
-        ? upper - lower
-        : Double.POSITIVE_INFINITY;
+    return Geometry.isRange(lower, upper) ? upper - lower : Double.POSITIVE_INFINITY;
   }
 }

@@ -104,14 +104,17 @@ class MinimaTest {
     assertEquals(2, BASINS.solve(bowls).minima().size());
   }
 
-  @Test
-  void denseRipplesAreNeitherNoiseNorAValley() {
+  /** With seeds 13 and 23, a confirming descent leaps to another minimum of the same height. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 13, 23})
+  void denseRipplesAreNeitherNoiseNorAValley(int seed) {
     Problem problem =
         box(1, 0, 1000)
             .variable("y", 0, 100)
             .minimize(x -> Math.cos(2 * Math.PI * x[0]) + Math.cos(2 * Math.PI * x[1]))
             .build();
-    assertTrue(BASINS.solve(problem, ALL.set("max-chains", "5000")).minima().size() > 4000);
+    Result result = BASINS.solve(problem, ALL.seed(seed).set("max-chains", "10000"));
+    assertTrue(result.minima().size() > 8700, () -> result.minima().size() + " minima");
   }
 
   @Test
@@ -175,5 +178,22 @@ class MinimaTest {
     assertEquals(1000, result.minima().size(), 5);
     assertTrue(
         result.evaluations() < 15 * result.chains(), () -> result.evaluations() + " evaluations");
+  }
+
+  /** Steps of 1% of the range would land on a minimum each time, all as low as the shelf. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aShelfDoesNotSwallowCrowdedMinimaOfItsHeight(int seed) {
+    Problem problem =
+        box(1, 0, 100).minimize(x -> x[0] < 2.5 ? 0 : 1 + Math.cos(2 * Math.PI * x[0])).build();
+    assertEquals(98, BASINS.solve(problem, ALL.seed(seed)).minima().size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void eachOfManyPlateausIsListedOnce(int seed) {
+    Problem problem =
+        box(1, 0, 30).minimize(x -> Math.max(0, 0.5 + Math.cos(2 * Math.PI * x[0]))).build();
+    assertEquals(30, BASINS.solve(problem, ALL.seed(seed)).minima().size());
   }
 }

@@ -13,7 +13,10 @@ final class Links {
    */
   static final int MOST_FOR_BEST = 8;
 
-  /** Links in flight don't know of each other's entries, so they stay this small a part of all. */
+  /**
+   * Links in flight don't know of each other's entries, so they stay this small a part of all, and
+   * neighbours take turns.
+   */
   private static final int LAG = 16;
 
   private final SearchState state;
@@ -40,7 +43,8 @@ final class Links {
     while (next < entries.size() && !needsLink(entries.get(next))) {
       next++;
     }
-    return next < entries.size();
+    return next < entries.size()
+        && (inFlight == 0 || !state.minima.hasUnsettledNeighbor(entries.get(next)));
   }
 
   Opening open() {

@@ -220,6 +220,12 @@ final class Minima {
         .toList();
   }
 
+  /** Whether an earlier entry beside this one still waits for its link, and may be listed by it. */
+  boolean hasUnsettledNeighbor(Minimum entry) {
+    return nearest(entry.anchor(), CANDIDATES).stream()
+        .anyMatch(near -> near.id() < entry.id() && near.parent() == Minimum.UNSETTLED);
+  }
+
   /** Makes one listed minimum of the entries that a link has joined, or of one that it has not. */
   void join(List<Integer> ids) {
     List<Minimum> roots = ids.stream().map(id -> root(id).id()).distinct().map(byId::get).toList();

@@ -55,8 +55,8 @@ public final class Confirmation {
   /** A bowl draws a descent back to within this share of the way. */
   private static final double DRAWN_BACK = 0.6;
 
-  /** Its flat bottom is then no wider than this many times the step. */
-  private static final double BOWL_WIDTHS = 3;
+  /** Its flat bottom is then taken to reach this many times as far as was seen. */
+  private static final double BOWL_WIDTHS = 2;
 
   /** Further out a descent is less exact, by up to this factor. */
   private static final double LEVEL_WHEN_FAR = 10;
@@ -239,7 +239,7 @@ public final class Confirmation {
         first = pursue(point, second, descent);
         returns = 0;
       } else if (retry.change() > retry.level()
-          || !areJoined(retry.point(), second.point(), retry.level(), descent)) {
+          || !areJoined(retry.point(), second.point(), retry, descent)) {
         // The nudge crossed into another basin, or the way back is hard to find.
         solver.takeMoreCare();
         shrunk /= SHRINK;
@@ -342,7 +342,9 @@ public final class Confirmation {
       }
       boolean stayedLevel = outermost.feasible && outermost.f <= point.f + LEVEL_WHEN_FAR * level;
       if (!stayedLevel || width <= DRAWN_BACK * out) {
-        spread = Math.min(FAR_NUDGE, Math.max(BOWL_WIDTHS * out, stayedLevel ? STAGE * width : 0));
+        // Ends within the spread merge without a path, so it may not reach another flat bottom.
+        boolean walked = stayedLevel && areJoined(point, outermost, retry, descent);
+        spread = Math.min(FAR_NUDGE, BOWL_WIDTHS * Math.max(retry.apart(), walked ? width : 0));
         outermost = beyond;
       }
     }
@@ -351,7 +353,7 @@ public final class Confirmation {
         nudges.along(point, outermost, -Math.max(1, FAR_NUDGE / distance(point, outermost)));
     Point settled = descent.from(behind, distance(point, behind)).point();
     boolean lower = settled.feasible && settled.f < point.f - level;
-    return lower && areJoined(settled, point, level, descent)
+    return lower && areJoined(settled, point, retry, descent)
         ? new Verdict(null, settled)
         : level(retry.better(), spread, level);
   }
@@ -361,10 +363,10 @@ public final class Confirmation {
         EndPoint.of(Sample.of(point), spread, precision, EndPoint.Shape.LEVEL), point);
   }
 
-  private boolean areJoined(Point first, Point second, double level, Descent descent) {
-    double ceiling = Math.max(first.f, second.f) + LEVEL_WHEN_FAR * level;
+  private boolean areJoined(Point first, Point second, Retry retry, Descent descent) {
+    double ceiling = Math.max(first.f, second.f) + LEVEL_WHEN_FAR * retry.level();
     return new LevelPath(evaluator, descent)
-        .connects(second, first.x, ceiling, JOINED * distance(second, first));
+        .connects(second, retry.pushed(), first.x, JOINED * distance(first, second), ceiling);
   }
 
   private static Verdict isolated(Point point, double spread, double precision) {

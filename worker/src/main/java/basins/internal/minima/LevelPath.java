@@ -18,7 +18,7 @@ public final class LevelPath {
   public static final double STALL_HEIGHT = 1e-4;
 
   /** In fine units. A narrower gap far from both ends can go unseen. */
-  public static final double STRIDE = 0.01;
+  private static final double STRIDE = 0.01;
 
   /**
    * A variable without a range may grow by a third in a step, or far points would take thousands.
@@ -56,20 +56,24 @@ public final class LevelPath {
   }
 
   /**
-   * Whether a path leads from {@code from} to within {@code closeEnough} fine units of {@code to}.
+   * Whether a path leads from {@code from} to within {@code closeEnough} of {@code to}. That and
+   * the first step are in fine units.
    */
-  public boolean connects(Point from, double[] to, double ceiling, double closeEnough) {
+  public boolean connects(
+      Point from, double firstStep, double[] to, double closeEnough, double ceiling) {
     Point here = from;
     for (int step = 0; here != null && step < MOST_STEPS; step++) {
+      // No step outgrows the ground behind it, or it could leap from one small basin to the next.
+      double longest = Math.max(firstStep, continuousDistance(here.x, from.x));
       boolean arrived = continuousDistance(here.x, to) <= closeEnough;
       if (domain.sameCoarse(here.x, to)) {
         if (arrived) {
           return true;
         }
-        here = stride(here, to, ceiling);
+        here = stride(here, to, longest, ceiling);
       } else {
         Point next = changeOneValue(here, to, ceiling);
-        here = next != null || arrived ? next : stride(here, to, ceiling);
+        here = next != null || arrived ? next : stride(here, to, longest, ceiling);
       }
     }
     return false;
@@ -89,22 +93,22 @@ public final class LevelPath {
     return null;
   }
 
-  private @Nullable Point stride(Point here, double[] to, double ceiling) {
+  private @Nullable Point stride(Point here, double[] to, double longest, double ceiling) {
     Geometry geometry = evaluator.geometry();
     double[] way = way(here.x, to);
-    double share = SHARE_OF_WAY;
+    double share = Math.min(SHARE_OF_WAY, longest / Vectors.largest(way));
     for (int i = 0; i < way.length; i++) {
       boolean open = !geometry.hasRange(i) && !geometry.isMagnified(i);
       share = Math.min(share, (open ? OPEN_STRIDE : STRIDE) / Math.abs(way[i]));
     }
     Point next = null;
     for (int halvings = 0; next == null && halvings <= HALVINGS; halvings++) {
-      next = stride(here, to, way, Math.scalb(share, -halvings), ceiling);
+      next = advance(here, to, way, Math.scalb(share, -halvings), ceiling);
     }
     return next;
   }
 
-  private @Nullable Point stride(
+  private @Nullable Point advance(
       Point here, double[] to, double[] way, double share, double ceiling) {
     Point trial = here.copy();
     for (int i = 0; i < way.length; i++) {

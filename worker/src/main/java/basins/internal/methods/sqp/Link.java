@@ -32,18 +32,19 @@ public final class Link implements Method {
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
-    LocalSolver solver = new LocalSolver(evaluator, random);
+    LevelPath paths = new LocalSolver(evaluator, random).paths();
     KnownMinimum own = guidance.known().get(0);
     List<End> joined = new ArrayList<>(List.of(new End.Known(own.id())));
     for (KnownMinimum other : guidance.known().subList(1, guidance.known().size())) {
       double precision = own.precision() + other.precision();
       double ceiling = Math.max(own.f(), other.f()) + HEADROOM * precision;
-      double spread = Math.max(CLOSE_ENOUGH, Math.max(reach(own), reach(other)));
+      double closeEnough = Math.max(reach(own), reach(other));
       // Descents pull a path downhill, so it starts at the higher end.
       boolean connected =
           other.f() > own.f() + precision
-              ? solver.connects(evaluator.evaluate(other.x()), own.x(), ceiling, spread)
-              : solver.connects(start, other.x(), ceiling, spread);
+              ? paths.connects(
+                  evaluator.evaluate(other.x()), reach(other), own.x(), closeEnough, ceiling)
+              : paths.connects(start, reach(own), other.x(), closeEnough, ceiling);
       if (connected) {
         joined.add(new End.Known(other.id()));
       }
@@ -51,11 +52,9 @@ public final class Link implements Method {
     return joined;
   }
 
-  /** Level ground can be walked to its end, and a wide spread at its edge may span a gap. */
+  /** How far from an end a path must begin to check. Level ground can be walked to its end. */
   private static double reach(KnownMinimum end) {
-    return end.shape() == EndPoint.Shape.LEVEL
-        ? Math.min(end.spread(), LevelPath.STRIDE)
-        : end.spread();
+    return Math.max(CLOSE_ENOUGH, end.shape() == EndPoint.Shape.LEVEL ? 0 : end.spread());
   }
 
   @Override

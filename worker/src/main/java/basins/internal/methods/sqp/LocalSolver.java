@@ -163,11 +163,9 @@ public final class LocalSolver {
     return null;
   }
 
-  /**
-   * Whether a path under the ceiling leads from one minimum to within {@code spread} of another.
-   */
-  boolean connects(Point from, double[] to, double ceiling, double spread) {
-    return new LevelPath(evaluator, this::resume).connects(from, to, ceiling, spread);
+  /** Paths that this solver's descents keep on level ground. */
+  LevelPath paths() {
+    return new LevelPath(evaluator, this::resume);
   }
 
   private Confirmation.Verdict judge(Ending ending, boolean persist, Lookout lookout) {

@@ -259,6 +259,17 @@ class StoredSolveTest {
   }
 
   @Test
+  void aNarrowRangeFarFromZeroHasRadiiOnTheMap() throws IOException {
+    Path model =
+        Files.writeString(
+            directory.resolve("far.mod"),
+            "var e >= 1e11, <= 3e11; var y >= -1, <= 1; minimize f: (e / 1e11 - 2)^2 + y^2;");
+    Path out = directory.resolve("out");
+    Command.run("solve", model, "--max-chains 10 --out", out, JSON).result();
+    assertTrue(Files.readString(out.resolve("report.html")).contains("Rings show the radii"));
+  }
+
+  @Test
   void theExampleFitIsStoredReportedAndUsedAsAWarmStart() throws IOException {
     String example = "../conf/examples/reaction.conf --max-chains 3";
     String first = Command.run("solve " + example + " --out", directory, JSON).result();

@@ -231,6 +231,27 @@ class StudyTest {
     assertEquals(journals[0], journals[2]);
   }
 
+  /** As if an earlier release, with another default, had begun it. */
+  @Test
+  void aStudyKeepsTheParametersThatItBeganWith() throws IOException {
+    Settings fsa = Settings.defaults().method("fsa").set("max-chains", "1");
+    Study study = Study.titled("old").problem(hill()).method("fsa", fsa).runs(2);
+    try {
+      SmallDisk.FILES_LEFT.set(2);
+      assertThrows(UncheckedIOException.class, () -> study.run(spark, "small:" + directory));
+    } finally {
+      SmallDisk.FILES_LEFT.set(Integer.MAX_VALUE);
+    }
+    Path manifest = directory.resolve("manifest.json");
+    Files.writeString(
+        manifest, Files.readString(manifest).replaceAll("(\"fsa.cooling\" : \")[^\"]*", "$10.5"));
+
+    Row first = study.run(spark, "small:" + directory).runs().first();
+    assertEquals(
+        Basins.onThreads(1).solve(hill(), fsa.set("fsa.cooling", "0.5")).evaluations(),
+        first.<Long>getAs("evaluations"));
+  }
+
   @Test
   void aFullHadoopFileSystemStopsAStudyThatThenContinues() {
     Study study = Study.titled("full").problem(hill()).method("auto", BRIEF).runs(20);

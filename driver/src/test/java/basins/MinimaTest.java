@@ -113,7 +113,8 @@ class MinimaTest {
             .variable("y", 0, 100)
             .minimize(x -> Math.cos(2 * Math.PI * x[0]) + Math.cos(2 * Math.PI * x[1]))
             .build();
-    Result result = BASINS.solve(problem, ALL.seed(seed).set("max-chains", "10000"));
+    Settings settings = ALL.seed(seed).set("max-chains", "10000").maxEvaluations(10_000_000);
+    Result result = BASINS.solve(problem, settings);
     assertTrue(result.minima().size() > 8700, () -> result.minima().size() + " minima");
   }
 
@@ -168,6 +169,15 @@ class MinimaTest {
   void eachRingOfMinimaIsListedOnce(int seed) {
     Problem rings = Basins.load("src/test/resources/answers/two_rings.mod");
     assertEquals(2, BASINS.solve(rings, ALL.seed(seed)).minima().size());
+  }
+
+  /** Few paths are tried here, so one to the far side of a ring must find its way around. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 6, 7})
+  void aSearchForTheBestListsEachRingOnceToo(int seed) {
+    Problem rings = Basins.load("src/test/resources/answers/two_rings.mod");
+    Settings settings = Settings.defaults().set("stop", "coverage").seed(seed);
+    assertEquals(2, BASINS.solve(rings, settings).minima().size());
   }
 
   /** A nudge of the usual size would land in the next minimum, and each would take a link. */

@@ -365,8 +365,11 @@ public final class Confirmation {
 
   private boolean areJoined(Point first, Point second, Retry retry, Descent descent) {
     double ceiling = Math.max(first.f, second.f) + LEVEL_WHEN_FAR * retry.level();
-    return new LevelPath(evaluator, descent)
-        .connects(second, retry.pushed(), first.x, JOINED * distance(first, second), ceiling);
+    double closeEnough = JOINED * distance(first, second);
+    return LevelPath.exists(
+        evaluator,
+        descent,
+        new LevelPath.Route(second, retry.pushed(), first.x, closeEnough, ceiling));
   }
 
   private static Verdict isolated(Point point, double spread, double precision) {

@@ -5,7 +5,9 @@ import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Point;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,46 +47,78 @@ public final class LevelPath {
   /** Enough to go once around the box. */
   private static final int MOST_STEPS = 500;
 
+  /**
+   * What a path must join.
+   *
+   * @param firstStep in fine units, as is {@code closeEnough}
+   */
+  public record Route(
+      Point from, double firstStep, double[] to, double closeEnough, double ceiling) {}
+
   private final Evaluator evaluator;
   private final Domain domain;
+  private final Geometry geometry;
   private final Confirmation.Descent descent;
+  private final Route route;
 
-  public LevelPath(Evaluator evaluator, Confirmation.Descent descent) {
+  /** Whether every step so far was low enough without a descent. */
+  private boolean straight = true;
+
+  private LevelPath(Evaluator evaluator, Confirmation.Descent descent, Route route) {
     this.evaluator = evaluator;
     this.descent = descent;
+    this.route = route;
     domain = evaluator.domain();
+    geometry = evaluator.geometry();
   }
 
-  /**
-   * Whether a path leads from {@code from} to within {@code closeEnough} of {@code to}. That and
-   * the first step are in fine units.
-   */
-  public boolean connects(
-      Point from, double firstStep, double[] to, double closeEnough, double ceiling) {
-    Point here = from;
-    for (int step = 0; here != null && step < MOST_STEPS; step++) {
-      // No step outgrows the ground behind it, or it could leap from one small basin to the next.
-      double longest = Math.max(firstStep, continuousDistance(here.x, from.x));
-      boolean arrived = continuousDistance(here.x, to) <= closeEnough;
-      if (domain.sameCoarse(here.x, to)) {
-        if (arrived) {
-          return true;
-        }
-        here = stride(here, to, longest, ceiling);
-      } else {
-        Point next = changeOneValue(here, to, ceiling);
-        here = next != null || arrived ? next : stride(here, to, longest, ceiling);
+  public static boolean exists(Evaluator evaluator, Confirmation.Descent descent, Route route) {
+    return new LevelPath(evaluator, descent, route).walk();
+  }
+
+  private boolean walk() {
+    Point behind = route.from();
+    Point here = behind;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      if (isClose(here) && domain.sameCoarse(here.x, route.to())) {
+        return true;
       }
+      Point next = changeOneValue(here);
+      if (next == null && !isClose(here)) {
+        if (straight && step % evaluator.lanes() == 1) {
+          anticipateLine(here);
+        }
+        next = stride(behind, here);
+      }
+      if (next == null) {
+        return false;
+      }
+      behind = here;
+      here = next;
     }
     return false;
   }
 
-  private @Nullable Point changeOneValue(Point here, double[] to, double ceiling) {
+  private boolean isClose(Point here) {
+    return continuousDistance(here.x, route.to()) <= route.closeEnough();
+  }
+
+  /** While the valley is straight, spare lanes can take the next steps in one round. */
+  private void anticipateLine(Point here) {
+    List<Point> line = new ArrayList<>();
+    for (Point last = here; line.size() < evaluator.lanes() && !isClose(last); line.add(last)) {
+      last = moved(last, way(last.x, route.to()), strideLength(last));
+    }
+    evaluator.anticipate(line);
+  }
+
+  private @Nullable Point changeOneValue(Point here) {
+    double[] to = route.to();
     for (int i = 0; i < to.length; i++) {
       if (domain.isCoarse(i) && here.x[i] != to[i]) {
         Point trial = here.copy();
         trial.x[i] = domain.variable(i).neighbor(here.x[i], to[i] > here.x[i] ? 1 : -1);
-        Point settled = settle(trial, ceiling, OPEN_STRIDE);
+        Point settled = settle(trial, OPEN_STRIDE);
         if (settled != null) {
           return settled;
         }
@@ -93,43 +127,77 @@ public final class LevelPath {
     return null;
   }
 
-  private @Nullable Point stride(Point here, double[] to, double longest, double ceiling) {
-    Geometry geometry = evaluator.geometry();
-    double[] way = way(here.x, to);
-    double share = Math.min(SHARE_OF_WAY, longest / Vectors.largest(way));
+  /** Heads for the goal, and where a wall is in the way, goes on along the valley. */
+  private @Nullable Point stride(Point behind, Point here) {
+    double[] way = way(here.x, route.to());
+    double length = strideLength(here);
+    for (int halvings = 0; halvings <= HALVINGS; halvings++) {
+      Point next = gain(here, way, Math.scalb(length, -halvings));
+      if (next != null) {
+        return next;
+      }
+    }
+    double[] last = way(behind.x, here.x);
+    if (Vectors.largest(last) > 0) {
+      return gain(here, Vectors.dot(last, way) > 0 ? last : way(here.x, behind.x), length);
+    }
+    // A first step only has to find out which way the valley runs.
+    Point next = here == behind ? advance(here, across(way), length) : null;
+    return next != null && continuousDistance(here.x, next.x) > RADIUS_SHARE * length ? next : null;
+  }
+
+  /** No step outgrows the ground behind it, or it could leap from one small basin to the next. */
+  private double strideLength(Point here) {
+    double[] way = way(here.x, route.to());
+    double share = SHARE_OF_WAY;
     for (int i = 0; i < way.length; i++) {
       boolean open = !geometry.hasRange(i) && !geometry.isMagnified(i);
       share = Math.min(share, (open ? OPEN_STRIDE : STRIDE) / Math.abs(way[i]));
     }
-    Point next = null;
-    for (int halvings = 0; next == null && halvings <= HALVINGS; halvings++) {
-      next = advance(here, to, way, Math.scalb(share, -halvings), ceiling);
-    }
-    return next;
+    double covered = continuousDistance(here.x, route.from().x);
+    return Math.min(share * Vectors.largest(way), Math.max(route.firstStep(), covered));
   }
 
-  private @Nullable Point advance(
-      Point here, double[] to, double[] way, double share, double ceiling) {
-    Point trial = here.copy();
-    for (int i = 0; i < way.length; i++) {
-      trial.x[i] += way[i] == 0 ? 0 : share * (to[i] - here.x[i]);
+  /** A step, if it brings the goal nearer. */
+  private @Nullable Point gain(Point here, double[] direction, double length) {
+    Point next = advance(here, direction, length);
+    double[] way = way(here.x, route.to());
+    double left = (1 - LEAST_HEADWAY * length / Vectors.largest(way)) * Vectors.norm(way);
+    return next != null && Vectors.distance(way, way(here.x, next.x)) <= left ? next : null;
+  }
+
+  private @Nullable Point advance(Point here, double[] direction, double length) {
+    Point trial = moved(here, direction, length);
+    Point settled = settle(trial, RADIUS_SHARE * length);
+    return settled == null || geometry.distance(trial.x, settled.x) > MOST_PULL * length
+        ? null
+        : settled;
+  }
+
+  private Point moved(Point here, double[] direction, double length) {
+    double share = length / Vectors.largest(direction);
+    Point moved = here.copy();
+    for (int i = 0; i < direction.length; i++) {
+      moved.x[i] += domain.isCoarse(i) ? 0 : share * direction[i] * geometry.fineUnit(i, here.x[i]);
     }
-    double length = share * Vectors.largest(way);
-    Point settled = settle(trial, ceiling, RADIUS_SHARE * length);
-    if (settled == null || evaluator.geometry().distance(trial.x, settled.x) > MOST_PULL * length) {
-      return null;
-    }
-    double[] left = Vectors.difference(way, way(here.x, settled.x));
-    return Vectors.norm(left) <= (1 - LEAST_HEADWAY * share) * Vectors.norm(way) ? settled : null;
+    return moved;
+  }
+
+  /** Turns each pair of variables by a right angle. */
+  private static double[] across(double[] way) {
+    double[] turned = new double[way.length];
+    Arrays.setAll(turned, i -> (i % 2 == 0 ? 1 : -1) * way[Math.min(i ^ 1, way.length - 1)]);
+    return turned;
   }
 
   /** Evaluates the trial, and descends from it unless it is low enough as it is. */
-  private @Nullable Point settle(Point trial, double ceiling, double radius) {
+  private @Nullable Point settle(Point trial, double radius) {
+    double ceiling = route.ceiling();
     evaluator.evaluate(trial);
     if (trial.feasible && trial.f <= ceiling) {
       return trial;
     }
-
+    straight = false;
     Ending ending = descent.from(trial, radius);
     Point settled = ending.point();
     // A ridge shows by pulling a descent back. One that merely ends a little high has stalled.
@@ -143,7 +211,7 @@ public final class LevelPath {
 
   /** The gap in the variables that a descent moves. */
   private double[] way(double[] from, double[] to) {
-    double[] way = evaluator.geometry().gap(from, to);
+    double[] way = geometry.gap(from, to);
     Arrays.setAll(way, i -> domain.isCoarse(i) ? 0 : way[i]);
     return way;
   }

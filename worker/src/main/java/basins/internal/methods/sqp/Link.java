@@ -8,7 +8,7 @@ import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
 import basins.internal.minima.EndPoint;
 import basins.internal.minima.KnownMinimum;
-import basins.internal.minima.LevelPath;
+import basins.internal.minima.LevelPath.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -26,13 +26,13 @@ public final class Link implements Method {
   /** Level end points this near, in fine units, are as near as a confirmation can tell apart. */
   private static final double CLOSE_ENOUGH = 1e-4;
 
-  /** A path across the box takes about as much as this many descents. */
-  private static final int DESCENTS = 30;
+  /** A link's few paths, each across the box, take about as much as this many descents. */
+  private static final int DESCENTS = 90;
 
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
-    LevelPath paths = new LocalSolver(evaluator, random).paths();
+    LocalSolver solver = new LocalSolver(evaluator, random);
     KnownMinimum own = guidance.known().get(0);
     List<End> joined = new ArrayList<>(List.of(new End.Known(own.id())));
     for (KnownMinimum other : guidance.known().subList(1, guidance.known().size())) {
@@ -40,12 +40,12 @@ public final class Link implements Method {
       double ceiling = Math.max(own.f(), other.f()) + HEADROOM * precision;
       double closeEnough = Math.max(reach(own), reach(other));
       // Descents pull a path downhill, so it starts at the higher end.
-      boolean connected =
+      Route route =
           other.f() > own.f() + precision
-              ? paths.connects(
+              ? new Route(
                   evaluator.evaluate(other.x()), reach(other), own.x(), closeEnough, ceiling)
-              : paths.connects(start, reach(own), other.x(), closeEnough, ceiling);
-      if (connected) {
+              : new Route(start, reach(own), other.x(), closeEnough, ceiling);
+      if (solver.connects(route)) {
         joined.add(new End.Known(other.id()));
       }
     }

@@ -163,9 +163,9 @@ public final class LocalSolver {
     return null;
   }
 
-  /** Paths that this solver's descents keep on level ground. */
-  LevelPath paths() {
-    return new LevelPath(evaluator, this::resume);
+  /** Whether this solver's descents can keep a path on level ground. */
+  boolean connects(LevelPath.Route route) {
+    return LevelPath.exists(evaluator, this::resume, route);
   }
 
   private Confirmation.Verdict judge(Ending ending, boolean persist, Lookout lookout) {

@@ -39,7 +39,7 @@
     <dependency>
       <groupId>org.opentest4j</groupId>
       <artifactId>opentest4j</artifactId>
-      <version>1.4.0</version>
+      <version>1.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>

@@ -46,11 +46,12 @@ public final class BatchRunner implements AutoCloseable {
                 : run((Batch.Points) batch, station));
   }
 
-  /** Runs one chain, or those of a heat, which take turns at the backend. */
+  /** Runs one chain, or those of a heat, which take turns at their backends. */
   List<ChainOutcome> run(
-      List<ChainTask> heat, Backend backend, Function<ChainTask, @Nullable Bill> bills) {
-    Backend shared = Exclusive.ifShared(backend, heat);
-    return runner.run(heat, task -> shared, bills);
+      List<ChainTask> heat,
+      Function<ChainTask, Backend> backends,
+      Function<ChainTask, @Nullable Bill> bills) {
+    return runner.run(heat, heat.size() > 1 ? Exclusive.among(backends) : backends, bills);
   }
 
   /** Does work that {@link #halt} can end. */
@@ -92,10 +93,9 @@ public final class BatchRunner implements AutoCloseable {
     List<List<ChainOutcome>> outcomes = new ArrayList<>();
     List<Evaluation> slow = List.of();
     for (Batch.Job job : batch.jobs()) {
-      Probation probation = new Probation(station, job, batch.slowSeconds());
-
+      Probation probation = new Probation(problem, station, job.known(), batch.slowSeconds());
       try {
-        outcomes.add(run(job.tasks(), probation, task -> null));
+        outcomes.add(run(job.tasks(), probation::backend, task -> null));
       } catch (Misplaced tooSlow) {
         slow = probation.slow();
         break;

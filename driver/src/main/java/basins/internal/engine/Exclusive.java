@@ -2,18 +2,21 @@ package basins.internal.engine;
 
 import basins.internal.chain.ChainTask;
 import basins.internal.evaluation.Backend;
-import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the chains of a heat share one slot, by taking turns. */
-record Exclusive(Backend backend) implements Backend {
-  /** What serves {@code tasks}, which may be a single chain. */
-  static Backend ifShared(Backend backend, List<ChainTask> tasks) {
-    return tasks.size() > 1 ? new Exclusive(backend) : backend;
+record Exclusive(Backend backend, Object turn) implements Backend {
+  /** The same backends, of which only one computes at a time. */
+  static Function<ChainTask, Backend> among(Function<ChainTask, Backend> backends) {
+    Object turn = new Object();
+    return task -> new Exclusive(backends.apply(task), turn);
   }
 
   @Override
-  public synchronized @Nullable String compute(double[] x, double[] outputs) {
-    return backend.compute(x, outputs);
+  public @Nullable String compute(double[] x, double[] outputs) {
+    synchronized (turn) {
+      return backend.compute(x, outputs);
+    }
   }
 }

@@ -79,7 +79,7 @@ public final class InlineEngine implements Engine {
 
   private List<ChainOutcome> run(List<ChainTask> heat, Station station) {
     Backend backend = setup.archive().waivesRepeats() ? archived(station) : station.backend();
-    return batchRunner.run(heat, backend, setup::bill);
+    return batchRunner.run(heat, task -> backend, setup::bill);
   }
 
   private Backend archived(Station station) {

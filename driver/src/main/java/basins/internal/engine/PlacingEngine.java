@@ -192,7 +192,7 @@ public final class PlacingEngine implements Engine {
     onDriver++;
     threads.execute(
         () -> {
-          Runnable ending = runOnDriver(job.tasks());
+          Runnable ending = runOnDriver(job);
           inbox.post(
               () -> {
                 onDriver--;
@@ -202,18 +202,19 @@ public final class PlacingEngine implements Engine {
   }
 
   /** Returns what the driver's thread must do about it. */
-  private Runnable runOnDriver(List<ChainTask> tasks) {
-    Queue<Evaluation> seen = new ConcurrentLinkedQueue<>();
+  private Runnable runOnDriver(Batch.Job job) {
+    // It may be moved again before it has replayed all that it knew.
+    Queue<Evaluation> seen = new ConcurrentLinkedQueue<>(job.known());
     try {
       List<ChainOutcome> outcomes =
           runner.run(
-              tasks,
+              job.tasks(),
               task ->
                   new RemoteBackend(task.index(), points, () -> speed == Speed.CHEAP, seen::add),
               setup::bill);
       return () -> outcomes.forEach(outcome -> arrived.put(outcome.index(), outcome));
     } catch (Misplaced cheap) {
-      return () -> place(new Batch.Job(tasks, List.copyOf(seen)));
+      return () -> place(new Batch.Job(job.tasks(), List.copyOf(seen)));
     } catch (RuntimeException | Error thrown) {
       return () -> {
         throw new IllegalStateException("a chain failed: " + thrown, thrown);

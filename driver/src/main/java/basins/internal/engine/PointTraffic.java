@@ -68,7 +68,8 @@ final class PointTraffic {
     List<CompletableFuture<@Nullable Evaluation>> answers = new ArrayList<>();
     List<Order> placed = new ArrayList<>();
     for (Batch.Request request : requests) {
-      Order order = new Order(archive.key(request.chain(), request.draw(), request.x()), request);
+      Order order =
+          new Order(Archive.Key.of(problem, request.chain(), request.draw(), request.x()), request);
       Order earlier = open.putIfAbsent(order.key, order);
       answers.add(earlier != null ? earlier.answer : order.answer);
       if (earlier == null) {

@@ -26,6 +26,15 @@ public final class Archive {
       return new Key(x, 0, 0);
     }
 
+    /** A stochastic problem's answer serves only the very request that it was made for. */
+    public static Key of(Problem problem, long chain, long draw, double[] x) {
+      return problem.isStochastic() ? new Key(x, chain, draw) : of(x);
+    }
+
+    public static Key of(Problem problem, Evaluation evaluation) {
+      return of(problem, evaluation.chain(), evaluation.draw(), evaluation.x());
+    }
+
     @Override
     public boolean equals(Object other) {
       return other instanceof Key key
@@ -40,8 +49,8 @@ public final class Archive {
     }
   }
 
+  private final Problem problem;
   private final int searched;
-  private final boolean repeatable;
   private final boolean waivesRepeats;
   private final Consumer<List<Evaluation>> store;
   private final List<Evaluation> all = new ArrayList<>();
@@ -54,8 +63,8 @@ public final class Archive {
    * @param store is given new evaluations before any chain sees them
    */
   public Archive(Problem problem, List<Evaluation> earlier, Consumer<List<Evaluation>> store) {
-    repeatable = !problem.isStochastic();
-    waivesRepeats = repeatable && problem.isSlow();
+    this.problem = problem;
+    waivesRepeats = !problem.isStochastic() && problem.isSlow();
     this.store = store;
     searched = Outputs.searched(problem);
     earlier.forEach(this::index);
@@ -72,11 +81,6 @@ public final class Archive {
    */
   public boolean waivesRepeats() {
     return waivesRepeats;
-  }
-
-  /** A stochastic problem's answer serves only the very request that it was made for. */
-  public Key key(long chain, long draw, double[] x) {
-    return repeatable ? Key.of(x) : new Key(x, chain, draw);
   }
 
   public @Nullable Evaluation find(Key key) {
@@ -107,7 +111,7 @@ public final class Archive {
             || (outputs.length >= searched
                 && Arrays.stream(outputs, 0, searched).noneMatch(Double::isNaN));
     if (whole && (waivesRepeats || !evaluation.isWarm())) {
-      byKey.putIfAbsent(key(evaluation.chain(), evaluation.draw(), evaluation.x()), evaluation);
+      byKey.putIfAbsent(Key.of(problem, evaluation), evaluation);
     }
   }
 }

@@ -4,12 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.methods.Parameters;
 import basins.internal.methods.Trial;
 import basins.problem.Constraint;
 import basins.problem.Problem;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,6 +78,27 @@ class CsaTest {
     SplittableRandom random = new SplittableRandom(1);
     double sum = IntStream.range(0, 100_000).mapToDouble(k -> generator.draw(random)).sum();
     assertEquals(mean, sum / 100_000, 0.005);
+  }
+
+  @Test
+  void weightsFollowRule19AndNeverFallBelowTheirStart() {
+    Problem problem =
+        Problem.builder("rows")
+            .variable("a", 0, 2)
+            .minimize(x -> x[0])
+            .atMost("inequality", x -> x[0], 0)
+            .equalTo("equality", x -> x[0], 0)
+            .build();
+    Evaluator evaluator = Trial.evaluatorFor(problem, 1);
+    Point violating = evaluator.evaluate(new double[] {1});
+    var lagrangian = new Lagrangian(new CsaParameters(new Parameters(Map.of())), evaluator);
+    double[] temperatures = {10, 0.1, 0.1, 1000, 1000, 1000};
+    double[] growth = {1, 1.25, 1.5625, 1.25, 1, 1};
+    for (int k = 0; k < temperatures.length; k++) {
+      lagrangian.adaptWeights(violating, temperatures[k]);
+      assertEquals(0.001 * growth[k], lagrangian.step(0, 1, 1), 1e-15);
+      assertEquals(1000 * growth[k], lagrangian.step(1, 1, 1), 1e-9);
+    }
   }
 
   /** The feasible set is a line, so that no finite multiplier suffices. */

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import basins.problem.Constraint;
 import basins.problem.Problem;
 import basins.problem.Variable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -78,33 +77,6 @@ class EvaluatorTest {
     assertEquals(List.of(new Trace.Step(1, 5), new Trace.Step(2, 3)), evaluator.trace());
   }
 
-  /** f(x) = x on [0, 9], and the sizes of the rounds that it is asked for. */
-  private static final class Line implements Backend {
-    final List<Integer> rounds = new ArrayList<>();
-
-    Evaluator evaluator(Evaluator.Terms terms) {
-      Domain domain =
-          new Domain(Problem.builder("p").variable("x", 0, 9).minimize(x -> x[0]).build());
-      return new Evaluator(domain, this, domain.box(1), Tolerances.DEFAULT, terms);
-    }
-
-    @Override
-    public String compute(double[] x, double[] outputs) {
-      outputs[0] = x[0];
-      return null;
-    }
-
-    @Override
-    public boolean isParallel() {
-      return true;
-    }
-
-    @Override
-    public void announce(List<double[]> points) {
-      rounds.add(points.size());
-    }
-  }
-
   private static List<Point> at(Evaluator evaluator, double... values) {
     List<Point> points = evaluator.newPoints(values.length);
     IntStream.range(0, values.length).forEach(k -> points.get(k).x[0] = values[k]);
@@ -113,7 +85,7 @@ class EvaluatorTest {
 
   @Test
   void aBatchIsOneRoundAndIsFinishedAfterTheTargetIsMet() {
-    Line line = new Line();
+    Line line = new Line(9, x -> x);
     Evaluator evaluator = line.evaluator(new Evaluator.Terms(10, 3, 1, null, null));
     assertEquals(
         ChainEnded.Reason.TARGET,
@@ -127,7 +99,7 @@ class EvaluatorTest {
 
   @Test
   void aBatchNeverSetsOffMoreThanTheAllowance() {
-    Line line = new Line();
+    Line line = new Line(9, x -> x);
     Evaluator evaluator = line.evaluator(Evaluator.Terms.evaluations(2));
     assertThrows(ChainEnded.class, () -> evaluator.evaluateAll(at(evaluator, 5, 4, 3)));
     assertEquals(List.of(2), line.rounds);
@@ -138,7 +110,7 @@ class EvaluatorTest {
   void repeatsAndPointsPaidForEarlierAreFree() {
     long paid = Bill.fingerprint(new double[] {7});
     Bill bill = new Bill(point -> point == paid, List.of());
-    Evaluator evaluator = new Line().evaluator(new Evaluator.Terms(2, -1, 1, bill, null));
+    Evaluator evaluator = new Line(9, x -> x).evaluator(new Evaluator.Terms(2, -1, 1, bill, null));
     evaluator.evaluateAll(at(evaluator, 5, 7, 5, 0.0, -0.0));
     assertEquals(5, evaluator.evaluate(new double[] {5}).f);
     assertEquals(2, evaluator.evaluations());
@@ -147,7 +119,7 @@ class EvaluatorTest {
 
   @Test
   void anticipatedPointsFillTheLanesAndThenTakeNoRound() {
-    Line line = new Line();
+    Line line = new Line(9, x -> x);
     Evaluator evaluator = line.evaluator(new Evaluator.Terms(10, -1, 3, null, null));
     evaluator.anticipate(at(evaluator, 6, 7, 8));
     evaluator.evaluate(new double[] {5});

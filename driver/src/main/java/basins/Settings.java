@@ -64,7 +64,7 @@ public final class Settings {
     return new Settings(checked.with(key, value), out, listener);
   }
 
-  /** One of auto, sqp, cmaes, addf, fsa, icrs, csa and pssa. */
+  /** One of auto, sqp, cmaes, de, addf, fsa, icrs, csa and pssa. */
   public Settings method(String method) {
     return set("method", method);
   }

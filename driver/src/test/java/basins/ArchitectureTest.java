@@ -52,6 +52,7 @@ class ArchitectureTest {
             "..local..",
             "..descent",
             "..cmaes",
+            "..de",
             "..global",
             "..papers..",
             "..goal",

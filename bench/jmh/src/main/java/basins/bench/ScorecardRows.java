@@ -96,6 +96,9 @@ final class ScorecardRows {
   List<Row> all() {
     return List.of(
         new Row("composition", 3, this::composition),
+        new Row("trajectories", 2, this::trajectories),
+        new Row("clusters", 3, this::clusters),
+        new Row("fenced", 6, this::fenced),
         new Row("large", 2, this::large),
         new Row("rough", 3, this::rough),
         new Row("packing", 12, () -> models("hard")),
@@ -293,6 +296,32 @@ final class ScorecardRows {
                           settings.find("global").maxEvaluations(Long.parseLong(fields[3]))));
             })
         .toList();
+  }
+
+  /** A fifth of the usual budget, which is where the arms differ most. */
+  private List<Entry> trajectories() {
+    return entries(
+        Trajectories.ROUTES,
+        Trajectories.Route::name,
+        route -> settings -> route.solve(settings.maxEvaluations(200_000)));
+  }
+
+  /** The three smallest. */
+  private List<Entry> clusters() {
+    Path folder = suites.resolve("clusters");
+    return entries(
+        index(folder).stream().limit(3).toList(),
+        fields -> fields[0],
+        fields -> {
+          Problem problem = Basins.load(folder.resolve(fields[0]).toString());
+          double target = Double.parseDouble(fields[1]) + 1e-4;
+          return settings -> toTarget(problem, target, settings.maxEvaluations(100_000));
+        });
+  }
+
+  private List<Entry> fenced() {
+    return entries(
+        FencedRastrigin.all(checking ? 101 : 1), FencedRastrigin::name, each -> each::solve);
   }
 
   /** Each model has two of the four defects. */

@@ -10,6 +10,7 @@ import basins.internal.search.Engine;
 import basins.internal.source.Failure;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -31,13 +32,19 @@ final class VirtualEngine implements Engine {
 
   private final Setup setup;
   private final int slots;
+  private final boolean wholeChains;
   private final ChainRunner runner;
   private final Set<Archive.Key> seen = ConcurrentHashMap.newKeySet();
   private final List<Running> running = new ArrayList<>();
   private final Map<Long, ChainOutcome> arrived = new HashMap<>();
+  private final List<Long> driverNanos = new ArrayList<>();
   private long rounds;
+  private long resumed = System.nanoTime();
+  private long driving;
 
-  VirtualEngine(Setup setup, int slots) {
+  /** With {@code wholeChains}, a chain keeps to one slot, as those of a cheap problem do. */
+  VirtualEngine(Setup setup, int slots, boolean wholeChains) {
+    this.wholeChains = wholeChains;
     this.setup = setup;
     this.slots = slots;
     runner = new ChainRunner(setup.recipe());
@@ -47,16 +54,29 @@ final class VirtualEngine implements Engine {
     return rounds;
   }
 
+  /** The real time that the driver spent between each two outcomes. */
+  List<Long> driverNanos() {
+    return driverNanos;
+  }
+
   @Override
   public void submit(List<ChainTask> race) {
+    driving += System.nanoTime() - resumed;
     Map<Integer, Integer> sizes = new ConcurrentSkipListMap<>();
     List<ChainOutcome> outcomes = runner.run(race, task -> noting(sizes), setup::counted);
     sizes.values().removeIf(size -> size == 0);
-    running.add(new Running(new ArrayDeque<>(sizes.values()), outcomes));
+    int points = sizes.values().stream().mapToInt(size -> size).sum();
+    running.add(
+        new Running(
+            new ArrayDeque<>(wholeChains ? Collections.nCopies(points, 1) : sizes.values()),
+            outcomes));
+    resumed = System.nanoTime();
   }
 
   @Override
   public @Nullable ChainOutcome poll(long index) {
+    driverNanos.add(driving + System.nanoTime() - resumed);
+    driving = 0;
     collect();
     while (!arrived.containsKey(index)) {
       rounds++;
@@ -70,6 +90,7 @@ final class VirtualEngine implements Engine {
       }
       collect();
     }
+    resumed = System.nanoTime();
     return arrived.remove(index);
   }
 
@@ -117,7 +138,11 @@ final class VirtualEngine implements Engine {
 
       @Override
       public void announce(List<double[]> points) {
-        int fresh = (int) points.stream().filter(x -> seen.add(Archive.Key.of(x))).count();
+        int fresh =
+            (int)
+                points.stream()
+                    .filter(x -> !setup.archive().waivesRepeats() || seen.add(Archive.Key.of(x)))
+                    .count();
         sizes.merge(batch++, fresh, Integer::sum);
       }
     };

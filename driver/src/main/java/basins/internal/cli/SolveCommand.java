@@ -63,7 +63,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "auto (default), sqp, cmaes, addf, fsa, icrs, csa or pssa.")
+      description = "auto (default), sqp, cmaes, de, addf, fsa, icrs, csa or pssa.")
   @Nullable String method;
 
   @Mixin SearchOptions search = new SearchOptions();

@@ -29,23 +29,11 @@ final class FollowUps {
   /** They give a standard error of a tenth of the noise. */
   private static final int MOST_REPEATS = 100;
 
-  /** A refinement that only gets lower is followed by another this often, and then no more. */
-  private static final int MOST_REFINEMENTS = 10;
-
-  /** The repeats or a link get this share of the limit, and a refinement of what is left. */
+  /** The repeats or a link get this share of the limit. */
   private static final double SHARE = 0.1;
 
   /** Links in flight don't know of each other, so there is one for each 16 that have ended. */
   private static final int LINK_LAG = 16;
-
-  /** How far the present best point has come. */
-  enum Polish {
-    /** Its chain was cut short, so it is refined at once. */
-    CUT_SHORT,
-    /** It is refined when the search is over, unless it is a listed minimum by then. */
-    WAITING,
-    DONE
-  }
 
   /**
    * The queue's state.
@@ -54,29 +42,26 @@ final class FollowUps {
    * @param assessed likewise, for the standard errors
    * @param nextLink the entries of the set of minima before this one need no further link
    */
-  record Memory(Polish polish, long refinements, boolean repeated, boolean assessed, int nextLink) {
-    static final Memory NEW = new Memory(Polish.WAITING, 0, false, false, 0);
+  record Memory(Refinements.Memory refinements, boolean repeated, boolean assessed, int nextLink) {
+    static final Memory NEW = new Memory(Refinements.Memory.NEW, false, false, 0);
   }
 
   /** A job, and the most evaluations that it may spend. */
   record Order(Job job, long allowance) {}
 
   private final SearchState state;
-  private final Stopping stopping;
   private final InFlight inFlight;
   private final Jobs jobs;
   private final long forRepeats;
   private final long forAssessment;
   private final long forLink;
-  private Polish polish;
-  private long refinements;
+  private final Refinements refinements;
   private boolean repeated;
   private boolean assessed;
   private int nextLink;
 
   FollowUps(SearchState state, Stopping stopping, InFlight inFlight, Memory memory) {
     this.state = state;
-    this.stopping = stopping;
     this.inFlight = inFlight;
     jobs = new Jobs(state);
     long limit = stopping.evaluationLimit();
@@ -88,15 +73,14 @@ final class FollowUps {
             ? assessment
             : 0;
     forLink = Math.min(Link.evaluationsToReserve(state.domain), share);
-    polish = memory.polish();
-    refinements = memory.refinements();
+    refinements = new Refinements(state, stopping, inFlight, memory.refinements());
     repeated = memory.repeated();
     assessed = memory.assessed();
     nextLink = memory.nextLink();
   }
 
   Memory memory() {
-    return new Memory(polish, refinements, repeated, assessed, nextLink);
+    return new Memory(refinements.memory(), repeated, assessed, nextLink);
   }
 
   /** Of so many evaluations that no chain has reserved, those that the last measurements leave. */
@@ -132,12 +116,9 @@ final class FollowUps {
       return new Order(new Job.Repeat(reported(best)), Math.min(left, forRepeats));
     }
     long spendable = spendable(left);
-    if (spendable > 0 && isRefinementDue()) {
-      polish = Polish.DONE;
-      refinements++;
-      long share = jobs.verifiesOnlyTheBest() ? spendable : (long) (SHARE * (double) spendable);
-      return new Order(
-          jobs.refinement(best), Math.min(spendable, Math.max(share, Math.max(polishing, chain))));
+    long forRefinement = refinements.begin(spendable, Math.max(polishing, chain));
+    if (forRefinement > 0) {
+      return new Order(jobs.refinement(best), forRefinement);
     }
     long wanted = Math.max(chain, forLink);
     if (spendable > 0 && isLinkDue() && (inFlight.size() == 0 || spendable >= wanted)) {
@@ -150,23 +131,24 @@ final class FollowUps {
     return null;
   }
 
-  /** Whether searches must wait, or they would take the evaluations that a job here waits for. */
-  boolean holdsSearchesBack() {
-    return isLinkDue() || (isLateOnASmallBudget() && !stopping.isBestConfirmed());
+  /** Of those, the ones that a search may have. */
+  long forSearches(long left) {
+    return spendable(left) - refinements.kept();
   }
 
-  void tell(Change change) {
+  /** Whether searches must wait, or they would take the evaluations that a job here waits for. */
+  boolean holdsSearchesBack() {
+    return isLinkDue() || refinements.holdsSearchesBack();
+  }
+
+  void tell(Job job, Change change) {
     ChainOutcome outcome = change.outcome();
     if (outcome.finding() instanceof Finding.Searched
         || outcome.finding() instanceof Finding.Linked) {
       repeated = false;
       assessed &= inFlight.assessments() > 0 && !change.newBest();
     }
-    if (change.newBest() && outcome.isFrom(Job.Origin.BEST)) {
-      polish = refinements > MOST_REFINEMENTS ? Polish.DONE : Polish.WAITING;
-    } else if (change.newBest()) {
-      polish = outcome.fate() == ChainOutcome.Fate.CUT ? Polish.CUT_SHORT : Polish.WAITING;
-    }
+    refinements.tell(job, change);
   }
 
   private long kept() {
@@ -195,21 +177,6 @@ final class FollowUps {
         && point.feasible()
         && state.assessmentOf(point) == null
         && (last || best.confirmed());
-  }
-
-  private boolean isRefinementDue() {
-    boolean awaited =
-        polish == Polish.WAITING
-            && (stopping.isRuleMet() || (isLateOnASmallBudget() && inFlight.size() == 0));
-    return (polish == Polish.CUT_SHORT || awaited)
-        && inFlight.refinements() == 0
-        && !stopping.isBestConfirmed();
-  }
-
-  /** Where only the best point is verified, that begins when half of the limit is taken. */
-  private boolean isLateOnASmallBudget() {
-    return jobs.verifiesOnlyTheBest()
-        && 2 * (state.tally.evaluations + inFlight.reserved()) >= stopping.evaluationLimit();
   }
 
   /** On a small budget there are no links, as one could take most of it. */

@@ -28,6 +28,9 @@ final class Pace {
   /** A run that will exhaust its budget is a hard one, and gains most from learning. */
   private static final int HARD_WAVES = 50;
 
+  /** With a given width, it learns from this many. Case: the benchmark Trajectories. */
+  private static final int WIDE_WAVES = 10;
+
   /** The usual chain takes about this part of what is reserved for it. */
   private static final int RESERVE_PER_COST = 4;
 
@@ -52,7 +55,6 @@ final class Pace {
   private final InFlight inFlight;
   private final long usualAllowance;
 
-  /** How many speculating chains fill the width; 0 unless the user gave one. */
   private final int abreast;
 
   Pace(SearchState state, Strategy strategy, Stopping stopping, InFlight inFlight) {
@@ -62,10 +64,14 @@ final class Pace {
     this.inFlight = inFlight;
     settings = state.settings;
     usualAllowance = settings.evaluationsToReserve(state.domain);
-    abreast =
-        settings.hasWidth()
-            ? Math.max(1, settings.width() / (state.domain.dimension() + TRIAL_POINTS))
-            : 0;
+    abreast = abreast(state);
+  }
+
+  /** How many speculating chains fill the width; 0 unless the user gave one. */
+  static int abreast(SearchState state) {
+    return state.settings.hasWidth()
+        ? Math.max(1, state.settings.width() / (state.domain.dimension() + TRIAL_POINTS))
+        : 0;
   }
 
   /**
@@ -131,7 +137,11 @@ final class Pace {
     long affordable = stopping.evaluationLimit() / chainCost;
     long wanted = Math.min(settings.maxChains(), state.evidence.searches + stopping.startsWanted());
     long window = wanted <= affordable ? wanted / FORESEEN_WAVES : affordable / HARD_WAVES;
+    if (speculates()) {
+      // A rule that is not met after its own few waves may never be, and the slots wait meanwhile.
+      return Math.max(window, Math.min(affordable / WIDE_WAVES, 2 * reduced()));
+    }
     // Each chain that is planned before a minimum is known must confirm that minimum again.
-    return speculates() ? window : Math.min(window, FIRST_WAVE + reduced());
+    return Math.min(window, FIRST_WAVE + reduced());
   }
 }

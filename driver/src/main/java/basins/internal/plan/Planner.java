@@ -116,7 +116,7 @@ public final class Planner {
   }
 
   public void tell(Job job, Change change) {
-    followUps.tell(change);
+    followUps.tell(job, change);
     if (job instanceof Job.Search search && change.outcome().explored()) {
       // The evolutions of auto are far longer than its other chains, and have their own reserves.
       if (!settings.isAuto() || !method(search.method()).endsRoughly()) {
@@ -138,7 +138,7 @@ public final class Planner {
     if (order != null) {
       return task(order.job(), order.allowance(), inFlight.size() + 1L, race);
     }
-    return stop == null ? search(followUps.spendable(left), needed, race) : null;
+    return stop == null ? search(followUps.forSearches(left), needed, race) : null;
   }
 
   /** The strategy's next chain, if there is room for one that may need so many evaluations. */
@@ -164,7 +164,7 @@ public final class Planner {
   }
 
   private long wanted(Job.Search job) {
-    return job.guidance().populationFactor() * reserve(job.method());
+    return job.guidance().effort() * reserve(job.method());
   }
 
   private long reserve(String name) {

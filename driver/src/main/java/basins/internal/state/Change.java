@@ -9,7 +9,7 @@ import java.util.List;
  * What one outcome changed in the state.
  *
  * @param evaluations what it cost, without the points that earlier chains had counted
- * @param effort those, and the ones that differences would have taken for its derivatives
+ * @param effort those, and as many more as its exact derivatives are worth
  * @param incumbent the best feasible objective before it
  * @param firstNewId entries of the set of minima from this id on are its own
  * @param ids the entries at which it ended

@@ -37,6 +37,9 @@ public final class SearchState {
   /** Standard errors hold within this share of each parameter's size, or of its error. */
   private static final double SAME_FIT = 1e-4;
 
+  /** An exact Jacobian takes about as long as so many evaluations. Case: clusters. */
+  private static final int JACOBIAN_COST = 2;
+
   /** A budget is small below this many times what is reserved for a descent. */
   private static final int FEW_DESCENTS = 10;
 
@@ -113,7 +116,7 @@ public final class SearchState {
       minima.remeasure(Objects.requireNonNull(outcome.best()));
     }
     evidence.minima = minima.sampled();
-    long effort = cost.evaluations() + cost.derivatives() * domain.dimension();
+    long effort = cost.evaluations() + cost.derivatives() * JACOBIAN_COST;
     return new Change(outcome, cost.evaluations(), effort, incumbent, firstNewId, ids, newBest);
   }
 

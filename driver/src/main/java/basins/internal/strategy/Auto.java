@@ -2,6 +2,7 @@ package basins.internal.strategy;
 
 import basins.internal.chain.Job;
 import basins.internal.evaluation.Objectives;
+import basins.internal.evaluation.Sample;
 import basins.internal.minima.set.Minima;
 import basins.internal.minima.set.Minimum;
 import basins.internal.state.Change;
@@ -9,8 +10,10 @@ import basins.internal.state.SearchState;
 import basins.internal.strategy.arms.Account;
 import basins.internal.strategy.arms.Arm;
 import basins.internal.strategy.arms.Arms;
+import basins.internal.strategy.arms.Elites;
 import basins.internal.strategy.arms.Survey;
 import basins.internal.strategy.starts.Jobs;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -41,19 +44,23 @@ final class Auto implements Strategy {
   /** Until a chain of its arm has ended, one is taken to cost so much for each variable. */
   private static final double FIRST_COST_PER_VARIABLE = 10;
 
-  record Accounts(Map<String, Account> byArm, Survey survey) implements Memory {}
+  record Accounts(Map<String, Account> byArm, Survey survey, List<Sample> elites)
+      implements Memory {}
 
   private final SearchState state;
   private final Jobs jobs;
   private final Map<String, Arm> arms;
   private final Map<String, Account> accounts;
+  private final Elites elites;
   private Survey survey;
 
   Auto(SearchState state, Memory memory) {
     this.state = state;
     jobs = new Jobs(state);
-    arms = Arms.of(state);
-    Accounts stored = memory instanceof Accounts own ? own : new Accounts(Map.of(), Survey.NEW);
+    Accounts stored =
+        memory instanceof Accounts own ? own : new Accounts(Map.of(), Survey.NEW, List.of());
+    elites = new Elites(state.domain.geometry(), stored.elites());
+    arms = Arms.of(state, elites);
     accounts = new TreeMap<>(stored.byArm());
     survey = stored.survey();
   }
@@ -76,6 +83,10 @@ final class Auto implements Strategy {
 
   @Override
   public void tell(Job.Search job, Change change) {
+    Sample end = change.outcome().best();
+    if (end != null && !state.goal.wantsSeveral() && !state.domain.traits().large()) {
+      elites.offer(end);
+    }
     String name = job.arm();
     if (!arms.containsKey(name)) {
       return;
@@ -105,7 +116,7 @@ final class Auto implements Strategy {
 
   @Override
   public Memory memory() {
-    return new Accounts(new TreeMap<>(accounts), survey);
+    return new Accounts(new TreeMap<>(accounts), survey, elites.all());
   }
 
   private String furthestBehind(long available) {
@@ -145,7 +156,9 @@ final class Auto implements Strategy {
     double prior = account.unsuited() ? 0 : arm(name).prior(survey);
     // Random starts are the yardstick, and the stopping rule needs them whether they gain or not.
     double idle = name.equals(Arms.RANDOM) ? 0 : (double) account.idleCost() / patience(name);
-    return prior * (1 + Math.min(MOST_GAINS, account.gains())) * Math.pow(0.5, idle);
+    return prior
+        * (1 + Math.min(MOST_GAINS, account.gains()))
+        * Math.pow(0.5, idle + (arm(name).startsAfresh() ? (double) account.ties() : 0));
   }
 
   /** The evaluations without a gain that halve an arm's share. */

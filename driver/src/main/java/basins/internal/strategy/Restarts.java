@@ -11,18 +11,21 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * CMA-ES alone, from random starts. The population doubles after each run that ends at another
- * value than the best so far, as in IPOP-CMA-ES, and halves after one that agrees with it.
+ * CMA-ES or differential evolution alone, from random starts. The effort doubles after each run
+ * that ends at another value than the best so far, as in IPOP-CMA-ES, and halves after one that
+ * agrees with it.
  */
 final class Restarts implements Strategy {
   record Doublings(int count) implements Memory {}
 
+  private final String method;
   private final Starts starts;
   private final Jobs jobs;
   private final Populations populations;
   private int doublings;
 
   Restarts(SearchState state, Memory memory) {
+    method = state.settings.method();
     starts = new Starts(state);
     jobs = new Jobs(state);
     populations = new Populations(state.domain.dimension());
@@ -33,13 +36,16 @@ final class Restarts implements Strategy {
   public Job.@Nullable Search ask(SplittableRandom random, boolean startsWanted, long available) {
     return startsWanted
         ? jobs.evolution(
-            Job.Origin.RANDOM, starts.random(random), populations.factor(doublings, available))
+            Job.Origin.RANDOM,
+            method,
+            starts.random(random),
+            populations.factor(doublings, available))
         : null;
   }
 
   @Override
   public Job.Search from(Job.Start given) {
-    return jobs.evolution(Job.Origin.GIVEN, given, 1);
+    return jobs.evolution(Job.Origin.GIVEN, method, given, 1);
   }
 
   @Override

@@ -23,7 +23,7 @@ public interface Strategy {
   static Strategy of(SearchState state, Memory memory) {
     return switch (state.settings.method()) {
       case RunSettings.AUTO -> new Auto(state, memory);
-      case MethodRegistry.CMAES -> new Restarts(state, memory);
+      case MethodRegistry.CMAES, MethodRegistry.DE -> new Restarts(state, memory);
       default -> new Multistart(state);
     };
   }

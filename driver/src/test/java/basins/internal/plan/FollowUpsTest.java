@@ -10,12 +10,14 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import basins.internal.chain.ChainOutcome.Fate;
 import basins.internal.chain.Job;
 import basins.internal.chain.Job.Origin;
+import basins.internal.evaluation.Scales;
 import basins.internal.local.leastsquares.Assessor;
 import basins.internal.minima.EndPoint;
 import basins.internal.state.Outcomes;
 import basins.internal.state.SearchState;
 import basins.internal.stopping.StopReason;
 import basins.internal.stopping.Stopping;
+import basins.internal.strategy.starts.Jobs;
 import basins.problem.Problem;
 import basins.problem.ProblemBuilder;
 import java.util.stream.Stream;
@@ -40,7 +42,15 @@ class FollowUpsTest {
   }
 
   private void add(Fate fate, EndPoint end, boolean verified) {
-    queue.tell(Outcomes.add(state, Origin.RANDOM, fate, end, verified));
+    add(
+        new Jobs(state).descent(Origin.RANDOM, new Job.Start(end.point().x(), Scales.NONE)),
+        fate,
+        end,
+        verified);
+  }
+
+  private void add(Job.Search job, Fate fate, EndPoint end, boolean verified) {
+    queue.tell(job, Outcomes.add(state, job.origin(), fate, end, verified));
   }
 
   private Job next(StopReason stop) {

@@ -97,7 +97,7 @@ class StrategiesTest {
         6,
         true,
         job -> {
-          factors.add(job.guidance().populationFactor());
+          factors.add(job.guidance().effort());
           return end(objectives.next(), job.start().x());
         });
     assertEquals(List.of(1, 2, 4, 8, 4, 2), factors);
@@ -149,7 +149,7 @@ class StrategiesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "best, evolution hop random sweep",
+    "best, de evolution hop random recombination sweep",
     "global, hop niche random sweep",
     "all, gap random"
   })

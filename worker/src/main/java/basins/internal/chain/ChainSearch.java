@@ -6,6 +6,7 @@ import basins.internal.derivatives.JacobianCheck;
 import basins.internal.descent.Descent;
 import basins.internal.descent.Footprint;
 import basins.internal.descent.Restoration;
+import basins.internal.descent.ShortDescent;
 import basins.internal.evaluation.ChainLog;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
@@ -19,6 +20,7 @@ import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
 import basins.internal.minima.End;
 import basins.internal.minima.EndPoint;
+import basins.internal.minima.Interest;
 import basins.internal.minima.KnownMinimum;
 import basins.internal.source.Failure;
 import java.util.ArrayList;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Carries out a {@link Job.Search}: finds a start that works, skips or searches, and polishes. */
 final class ChainSearch {
   private static final Method POLISH = new Descent(false);
+  private static final Method SHORT_POLISH = new ShortDescent();
 
   /** Enough to find a start where a tenth of the box is defined, nine times in ten. */
   private static final int START_ATTEMPTS = 20;
@@ -178,7 +181,9 @@ final class ChainSearch {
     } else if (end instanceof End.Unlisted unlisted) {
       log(unlisted.reason(), unlisted.point());
     } else if (end instanceof End.Rough rough && recipe.polish()) {
-      POLISH.run(evaluator, rough.point().copy(), guidance.forPolish(), random).forEach(this::keep);
+      (guidance.interest() == Interest.NO_END ? SHORT_POLISH : POLISH)
+          .run(evaluator, rough.point().copy(), guidance.forPolish(), random)
+          .forEach(this::keep);
     } else if (end instanceof End.Rough rough) {
       keepUnpolished(rough.point().feasible ? rough.point() : evaluator.best());
     }

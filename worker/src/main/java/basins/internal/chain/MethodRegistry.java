@@ -3,6 +3,8 @@ package basins.internal.chain;
 import basins.internal.descent.Descent;
 import basins.internal.evaluation.Domain;
 import basins.internal.global.Cmaes;
+import basins.internal.global.DifferentialEvolution;
+import basins.internal.global.Hopping;
 import basins.internal.global.Niche;
 import basins.internal.global.Rearrangement;
 import basins.internal.global.Sweep;
@@ -24,6 +26,7 @@ import java.util.function.Function;
 public final class MethodRegistry {
   public static final String SQP = "sqp";
   public static final String CMAES = "cmaes";
+  public static final String DE = "de";
 
   /** Like {@link #SQP}, but it hands a slow problem over to models once differences fail. */
   public static final String DESCENT = "descent";
@@ -32,6 +35,8 @@ public final class MethodRegistry {
   public static final String SWEEP = "sweep";
   public static final String REARRANGEMENT = "rearrangement";
   public static final String WALK = "walk";
+  public static final String RECOMBINATION = "recombination";
+  public static final String HOPPING = "hopping";
 
   /** The values of {@code --method}, beside {@code auto}. */
   private static final Map<String, Function<Parameters, Method>> FOR_USERS = new LinkedHashMap<>();
@@ -43,11 +48,14 @@ public final class MethodRegistry {
           Map.entry(NICHE, new Niche()),
           Map.entry(SWEEP, new Sweep(new Descent(true))),
           Map.entry(REARRANGEMENT, new Rearrangement(new Descent(true))),
-          Map.entry(WALK, new ValleyWalk()));
+          Map.entry(WALK, new ValleyWalk()),
+          Map.entry(RECOMBINATION, DifferentialEvolution.brief()),
+          Map.entry(HOPPING, new Hopping()));
 
   static {
     FOR_USERS.put(SQP, unused -> new Descent(false));
     FOR_USERS.put(CMAES, unused -> new Cmaes());
+    FOR_USERS.put(DE, unused -> DifferentialEvolution.whole());
     FOR_USERS.put("addf", Addf::new);
     FOR_USERS.put("fsa", Fsa::new);
     FOR_USERS.put("icrs", Icrs::new);

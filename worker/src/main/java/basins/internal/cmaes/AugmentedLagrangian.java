@@ -18,6 +18,9 @@ public final class AugmentedLagrangian implements Ranking {
   /** How much of each generation's scatter goes into the weights. */
   private static final double SMOOTHING = 0.3;
 
+  /** With 2, the multipliers of g10 grow too late. */
+  private static final double LEEWAY = 1.5;
+
   private final int inequalities;
 
   /** The share of the way that a multiplier goes in one generation. */
@@ -26,12 +29,28 @@ public final class AugmentedLagrangian implements Ranking {
   /** Under noise, inequalities are aimed at so many deviations inside their limit. */
   private final double margin;
 
+  /** An inequality's penalty begins so many deviations beyond its limit, less its multiplier. */
+  private final double leeway;
+
   private final double[] multipliers;
 
   /** Of the objective and then of each row; 0 until it has varied. */
   private final double[] scatters;
 
   public AugmentedLagrangian(Domain domain) {
+    this(domain, 0);
+  }
+
+  /**
+   * For a run that must see past ripples. Penalties that begin at the limits would hold its mean
+   * far inside a corner of several, until the ripples have trapped it. Case: fenced.
+   */
+  public static Ranking lenient(Domain domain) {
+    return new AugmentedLagrangian(domain, domain.traits().stochastic() ? 0 : LEEWAY);
+  }
+
+  private AugmentedLagrangian(Domain domain, double leeway) {
+    this.leeway = leeway;
     margin = domain.traits().stochastic() ? 1 : 0;
     inequalities = domain.inequalities();
     rate = 1.0 / (domain.dimension() + 2);
@@ -54,7 +73,7 @@ public final class AugmentedLagrangian implements Ranking {
       double sum = 0;
       for (int k = 0; k < values.length; k++) {
         double row = generation.get(k).c[j] + shift;
-        double pull = multipliers[j] + weight * row;
+        double pull = multipliers[j] + weight * (row - (j < inequalities ? leeway * scatter : 0));
         values[k] += pull > 0 || j >= inequalities ? pull * pull / (2 * weight) : 0;
         sum += generation.get(k).isMeasured() ? row : 0;
       }

@@ -230,11 +230,12 @@ public final class OutputNoise implements StepRule {
         if (closer == null || isSmooth(closer[k], level)) {
           continue;
         }
-        if (fades(table[k], closer[k])) {
-          closest = closest == null ? table(point, SPACING / CLOSER / CLOSER) : closest;
-          if (closest != null && fades(closer[k], closest[k])) {
-            continue;
-          }
+        // A steep feature may be as narrow as the second table. Case: trajectories.
+        closest = closest == null ? table(point, SPACING / CLOSER / CLOSER) : closest;
+        if (closest != null
+            && (isSmooth(closest[k], level)
+                || (fades(table[k], closer[k]) && fades(closer[k], closest[k])))) {
+          continue;
         }
         measured[k] = 2 * level;
         relative = Math.max(relative, Math.min(MOST_NOISE, share));

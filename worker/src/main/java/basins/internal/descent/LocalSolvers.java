@@ -11,6 +11,7 @@ import basins.internal.local.interior.InteriorPoint;
 import basins.internal.local.lbfgs.Lbfgsb;
 import basins.internal.local.leastsquares.LevenbergMarquardt;
 import basins.internal.local.ranks.LocalCmaes;
+import basins.internal.local.shor.RAlgorithm;
 import basins.internal.local.sqp.Sqp;
 import basins.internal.local.trust.TrustRegion;
 import basins.internal.minima.End.Reason;
@@ -47,6 +48,10 @@ public final class LocalSolvers {
               false),
           new Row(s -> new TrustRegion(s.evaluator(), s.random()), LocalSolvers::needsModels, true),
           new Row(LocalSolvers::byDerivatives, LocalSolvers::needsExactness, false),
+          new Row(
+              s -> new RAlgorithm(s.evaluator()),
+              s -> isOnAKink(s) && RAlgorithm.suits(s.evaluator().domain(), s.lastEnding()),
+              false),
           new Row(
               s -> new LocalCmaes(s.evaluator(), s.lastEnding(), s.random()),
               s -> s.follows(Reason.BLOCKED) || isOnAKink(s),

@@ -25,17 +25,20 @@ public final class Cmaes implements Method {
     if (start.x.length == 0) {
       return List.of(new End.Rough(start));
     }
-    Evolution evolution =
-        begin(evaluator, start, guidance, new AugmentedLagrangian(evaluator.domain()), random);
+    Domain domain = evaluator.domain();
+    // Only a larger population is meant to see past ripples.
+    Ranking ranking =
+        guidance.effort() > 1
+            ? AugmentedLagrangian.lenient(domain)
+            : new AugmentedLagrangian(domain);
+    Evolution evolution = begin(evaluator, start, guidance, ranking, random);
     while (evolution.advance() && !evolution.isOutclassed(guidance.incumbent())) {}
-    return ends(evaluator, evolution);
+    return ends(evaluator, evolution.leader());
   }
 
   /** Differences can't polish a stochastic problem's end. */
-  static List<End> ends(Evaluator evaluator, Evolution evolution) {
-    return evaluator.domain().traits().stochastic()
-        ? List.of()
-        : List.of(new End.Rough(evolution.leader()));
+  static List<End> ends(Evaluator evaluator, Point end) {
+    return evaluator.domain().traits().stochastic() ? List.of() : List.of(new End.Rough(end));
   }
 
   /** The population is the guidance's, or as large as there are batchSize. */
@@ -52,8 +55,7 @@ public final class Cmaes implements Method {
             IntStream.range(0, n).toArray(),
             i -> geometry.isLogScaled(i) ? geometry.unit(i, start.x[i]) : evaluator.box().width(i),
             guidance.radius(),
-            Math.max(
-                evaluator.batchSize(), guidance.populationFactor() * Evolution.usualPopulation(n)));
+            Math.max(evaluator.batchSize(), guidance.effort() * Evolution.usualPopulation(n)));
     return new Evolution(evaluator, start, setup, ranking, random);
   }
 

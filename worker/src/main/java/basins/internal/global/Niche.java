@@ -54,7 +54,7 @@ public final class Niche implements Method {
         return List.of(new End.Known(known.id()));
       }
     }
-    return Cmaes.ends(evaluator, evolution);
+    return Cmaes.ends(evaluator, evolution.leader());
   }
 
   @Override

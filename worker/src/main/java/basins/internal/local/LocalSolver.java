@@ -11,6 +11,8 @@ public interface LocalSolver {
   enum EndKind {
     /** As exact as the outputs allow. */
     EXACT,
+    /** On kinks, where each further descent costs as much as many starts. */
+    KINK,
     /** With {@link Accuracy#variableErrors} wherever the residuals prove a minimum. */
     FIT,
     /** Placed only to about 1% of each range. */

@@ -96,11 +96,11 @@ class DescentTest {
   }
 
   @Test
-  void aCurvedKinkGoesToCmaes() {
+  void aCurvedKinkGoesToTheRAlgorithmOrUnderConstraintsToCmaes() {
+    Problem.Formula kinked = x -> Math.abs(x[0] - 1) + 30 * Math.abs(x[1] - x[0] * x[0]);
+    assertSolvers("sqp r-algorithm", true, box(2, -2, 2).minimize(kinked));
     assertSolvers(
-        "sqp cma-es",
-        true,
-        box(2, -2, 2).minimize(x -> Math.abs(x[0] - 1) + 30 * Math.abs(x[1] - x[0] * x[0])));
+        "sqp cma-es", true, box(2, -2, 2).minimize(kinked).atMost("sum", x -> x[0] + x[1], 3));
   }
 
   @Test

@@ -15,6 +15,7 @@ import basins.internal.local.Ending.Status;
 import basins.internal.local.lbfgs.Lbfgsb;
 import basins.internal.local.leastsquares.LevenbergMarquardt;
 import basins.internal.local.ranks.LocalCmaes;
+import basins.internal.local.shor.RAlgorithm;
 import basins.internal.local.sqp.Sqp;
 import basins.internal.local.trust.TrustRegion;
 import java.util.function.Function;
@@ -43,6 +44,7 @@ class LocalSolverContractTest {
     return Stream.of(
         evaluator -> new Sqp(evaluator, random()),
         LevenbergMarquardt::new,
+        RAlgorithm::new,
         evaluator -> new Lbfgsb(evaluator, random()),
         evaluator -> new TrustRegion(evaluator, random()),
         evaluator ->

@@ -252,7 +252,9 @@ class MethodContractTest {
 
   @Test
   void allocatesNothingForEachEvaluation() {
-    assumeFalse(method.equals("cmaes"), "its own arithmetic costs far more than its allocations");
+    assumeFalse(
+        method.equals("cmaes") || method.equals("de"),
+        "a population keeps the points that it makes");
     // ICRS allocates in its local solves, so only its sampling is measured.
     long evaluations = method.equals("addf") ? 4000 : method.equals("icrs") ? 8000 : 100_000;
     long early = bytesAllocated(evaluations / 2);

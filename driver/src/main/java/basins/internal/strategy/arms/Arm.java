@@ -26,6 +26,14 @@ public interface Arm {
     return false;
   }
 
+  /**
+   * Whether its chains owe nothing to earlier ones. One that only gets as low as the best point
+   * then bears that out, and halves the arm's share.
+   */
+  default boolean startsAfresh() {
+    return false;
+  }
+
   /** How many of its chains must gain nothing before the stopping rule may end the run. */
   default long leastAttempts() {
     return 0;

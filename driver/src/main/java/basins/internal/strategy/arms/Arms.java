@@ -31,6 +31,9 @@ public final class Arms {
           new Line("hop", Hops::new, BEST, GLOBAL),
           new Line("gap", GapHops::new, ALL),
           new Line("evolution", Evolutions::new, BEST),
+          new Line("de", DifferentialEvolutions::new, BEST),
+          new Line("recombination", Recombinations::new, BEST),
+          new Line("hopping", Hoppings::new, BEST),
           new Line("niche", Niches::new, GLOBAL),
           new Line("sweep", Sweeps::new, BEST, GLOBAL),
           new Line("walk", Walks::new, BEST),
@@ -39,8 +42,8 @@ public final class Arms {
   private Arms() {}
 
   /** Those of this run, by name. */
-  public static Map<String, Arm> of(SearchState state) {
-    var kit = new Toolkit(state, new Starts(state), new Parents(state), new Jobs(state));
+  public static Map<String, Arm> of(SearchState state, Elites elites) {
+    var kit = new Toolkit(state, new Starts(state), new Parents(state), elites, new Jobs(state));
     Map<String, Arm> arms = new LinkedHashMap<>();
     TABLE.stream()
         .filter(line -> line.serves().contains(state.settings.find()))

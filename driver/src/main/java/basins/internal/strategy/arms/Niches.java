@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 record Niches(Toolkit kit) implements Arm {
   private static final double PRIOR = 60;
 
+  /** With constraints or discrete variables, hops mostly do better. */
+  private static final double CONSTRAINED = 0.01;
+
   /** Each run has a random population factor up to 1.1^runs, and at most this. */
   private static final double GROWTH = 1.1;
 
@@ -52,7 +55,9 @@ record Niches(Toolkit kit) implements Arm {
 
   @Override
   public double prior(Survey survey) {
-    return PRIOR * Evolutions.suitability(kit, survey);
+    return kit.suitsPopulations(survey)
+        ? PRIOR * survey.variety() * (kit.traits().boundsOnly() ? 1 : CONSTRAINED)
+        : 0;
   }
 
   @Override

@@ -44,6 +44,16 @@ public record Survey(long starts, long minima, long fruitless, long strays) {
     return novelty() > 0.3;
   }
 
+  /** Otherwise random starts soon end at every height that there is. */
+  boolean isRugged() {
+    return variety() > 0.2;
+  }
+
+  /** variety², which is small unless nearly every start ends at a height of its own. */
+  double ruggedness() {
+    return variety() * variety();
+  }
+
   /** strays/(starts + 10): near 1 when starts end at ever different objectives. */
   double variety() {
     return (double) strays / ((double) starts + PRIOR);

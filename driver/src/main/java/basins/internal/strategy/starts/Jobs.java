@@ -3,6 +3,7 @@ package basins.internal.strategy.starts;
 import basins.internal.chain.Job;
 import basins.internal.chain.Job.Origin;
 import basins.internal.chain.MethodRegistry;
+import basins.internal.evaluation.Box;
 import basins.internal.evaluation.Geometry;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Traits;
@@ -73,8 +74,22 @@ public final class Jobs {
     return descent(Origin.GUIDED, descent, start, parent);
   }
 
-  /** CMA-ES over the whole box. */
-  public Job.Search evolution(Origin origin, Job.Start start, int populationFactor) {
+  /** A search that makes its own way, and leaves the verification of its end to a refinement. */
+  public Job.Search roam(String method, Job.Start start, int effort, @Nullable Box span) {
+    var guidance =
+        new Guidance(
+            KnownMinima.NONE,
+            Interest.NO_END,
+            state.tally.incumbent(),
+            Double.POSITIVE_INFINITY,
+            WIDE_SIGMA,
+            effort,
+            span);
+    return new Job.Search(Origin.GUIDED, "", method, start, guidance);
+  }
+
+  /** CMA-ES or differential evolution over the whole box. */
+  public Job.Search evolution(Origin origin, String method, Job.Start start, int effort) {
     var guidance =
         new Guidance(
             known(start.x()),
@@ -82,8 +97,8 @@ public final class Jobs {
             state.tally.incumbent(),
             Double.POSITIVE_INFINITY,
             WIDE_SIGMA,
-            populationFactor);
-    return new Job.Search(origin, "", MethodRegistry.CMAES, start, guidance);
+            effort);
+    return new Job.Search(origin, "", method, start, guidance);
   }
 
   /** The polish of the best point. With no minimum to be mistaken for, it runs to its end. */

@@ -7,6 +7,7 @@ import basins.internal.local.Accuracy;
 import basins.internal.local.Ending;
 import basins.internal.local.Ending.Status;
 import basins.internal.local.LocalSolver;
+import basins.internal.local.shor.RAlgorithm;
 import basins.internal.minima.End;
 import basins.internal.minima.EndPoint;
 import basins.internal.minima.EndPoint.Shape;
@@ -56,12 +57,19 @@ final class RestartCheck {
 
   private static final double VERTEX_ERROR = 1e-8;
 
+  /**
+   * Restarts that still disagree after so many evaluations for each variable leave the end to the
+   * r-algorithm. Case: trajectories.
+   */
+  private static final int PATIENCE = 80;
+
   private final Evaluator evaluator;
   private final LocalSolver solver;
   private final MinimumMatcher matcher;
   private final Perturbations perturbations;
 
   private final boolean walled;
+  private final long lastRequest;
   private Ending latest;
 
   private RestartCheck(Candidate candidate) {
@@ -71,6 +79,7 @@ final class RestartCheck {
     perturbations = new Perturbations(evaluator, candidate.subject().random());
     latest = candidate.ending();
     walled = latest.walled();
+    lastRequest = evaluator.requests() + PATIENCE * (evaluator.domain().dimension() + 2L);
   }
 
   static Result apply(Candidate candidate) {
@@ -115,6 +124,8 @@ final class RestartCheck {
         }
         returnedOnce = true;
         first = retry.change() < 0 ? second : first;
+      } else if (Math.abs(retry.change()) > retry.level() && hasGivenUp()) {
+        return Result.reject(End.Reason.NOT_REPRODUCED, retry.better());
       } else if (retry.change() < -retry.level()) {
         solver.tighten();
         first = followDown(point, second);
@@ -157,7 +168,9 @@ final class RestartCheck {
   private Ending followDown(Point from, Ending lower) {
     Point behind = from;
     Ending lowest = lower;
-    for (int stride = 0; stride < STRIDE_GROWTH && distance(behind, lowest.point()) < 1; stride++) {
+    for (int stride = 0;
+        stride < STRIDE_GROWTH && !hasGivenUp() && distance(behind, lowest.point()) < 1;
+        stride++) {
       Point beyond = perturbations.along(behind, lowest.point(), STRIDE_GROWTH);
       Ending next = restart(beyond, distance(lowest.point(), beyond));
       if (!next.point().feasible || next.point().f >= lowest.point().f - error(lowest.point())) {
@@ -233,6 +246,10 @@ final class RestartCheck {
     Ending ending = solver.restart(from, radius);
     latest = ending.point().failed() ? latest : ending;
     return ending;
+  }
+
+  private boolean hasGivenUp() {
+    return evaluator.requests() > lastRequest && RAlgorithm.suits(evaluator.domain(), latest);
   }
 
   private double error(Point point) {

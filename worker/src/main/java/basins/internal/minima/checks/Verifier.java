@@ -35,11 +35,13 @@ public final class Verifier {
     FIT,
     APPROXIMATE,
     SMALL,
+    KINK,
     LARGE;
 
     static Ends of(Subject subject) {
       return switch (subject.solver().endKind()) {
         case FIT -> FIT;
+        case KINK -> KINK;
         case APPROXIMATE -> APPROXIMATE;
         case EXACT -> subject.evaluator().domain().traits().large() ? LARGE : SMALL;
       };
@@ -55,22 +57,28 @@ public final class Verifier {
   /** In order. An end that passes all of those for its kind is a minimum. */
   private static final List<Step> CHECKS =
       List.of(
-          new Step("known", Verifier::isKnown, Ends.SMALL, Ends.LARGE, Ends.FIT),
+          new Step("known", Verifier::isKnown, Ends.SMALL, Ends.KINK, Ends.LARGE, Ends.FIT),
           new Step("fit", new FitCheck(), Ends.FIT),
-          new Step("finished", Verifier::isFinished, Ends.SMALL, Ends.LARGE, Ends.APPROXIMATE),
+          new Step(
+              "finished",
+              Verifier::isFinished,
+              Ends.SMALL,
+              Ends.KINK,
+              Ends.LARGE,
+              Ends.APPROXIMATE),
           new Step("plateau", PlateauCheck::withoutSlope, Ends.SMALL),
           new Step("scale", ScaleCheck::apply, Ends.SMALL),
           new Step("width", Verifier::isResolved, Ends.SMALL),
           new Step("second-order", SecondOrderCheck::apply, Ends.SMALL, Ends.LARGE),
           new Step("restarts", unlessProved(RestartCheck::apply), Ends.SMALL),
-          new Step("restarts", unlessProved(LargeRestartCheck::apply), Ends.LARGE),
+          new Step("restarts", unlessProved(LargeRestartCheck::apply), Ends.LARGE, Ends.KINK),
           new Step("model-restarts", new ModelRestartCheck(), Ends.APPROXIMATE),
           new Step("level-ground", PlateauCheck::levelGround, Ends.SMALL),
-          new Step("precision", new PrecisionCheck(), Ends.SMALL, Ends.LARGE),
+          new Step("precision", new PrecisionCheck(), Ends.SMALL, Ends.KINK, Ends.LARGE),
           new Step("equalities", EqualityCheck::apply, Ends.SMALL, Ends.LARGE),
-          new Step("lower-nearby", new LowerNearbyCheck(), Ends.SMALL),
-          new Step("kink", KinkCheck::apply, Ends.SMALL),
-          new Step("wall", WallCheck::apply, Ends.SMALL, Ends.APPROXIMATE));
+          new Step("lower-nearby", new LowerNearbyCheck(), Ends.SMALL, Ends.KINK),
+          new Step("kink", KinkCheck::apply, Ends.SMALL, Ends.KINK),
+          new Step("wall", WallCheck::apply, Ends.SMALL, Ends.KINK, Ends.APPROXIMATE));
 
   /** The descent whose end is in question, which began at {@code start}. */
   public record Subject(

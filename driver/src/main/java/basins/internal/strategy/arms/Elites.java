@@ -1,0 +1,66 @@
+package basins.internal.strategy.arms;
+
+import basins.internal.algebra.Vectors;
+import basins.internal.evaluation.Geometry;
+import basins.internal.evaluation.Point;
+import basins.internal.evaluation.Sample;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The best ends of a run that differ from each other, verified or not. An end near a better one is
+ * left out, so that one funnel can't crowd out the others.
+ */
+public final class Elites {
+  private static final int CAPACITY = 300;
+
+  /** Two ends are near if their variables differ by less than this share, as a root mean square. */
+  private static final double NEAR = 0.15;
+
+  private record Elite(Point point, double[] place) {}
+
+  private final Geometry geometry;
+
+  /** The best first. */
+  private final List<Elite> ranked = new ArrayList<>();
+
+  /** {@code stored} is what {@link #all} gave. */
+  public Elites(Geometry geometry, List<Sample> stored) {
+    this.geometry = geometry;
+    stored.forEach(end -> ranked.add(elite(end)));
+  }
+
+  public void offer(Sample end) {
+    Elite newcomer = elite(end);
+    int rank = 0;
+    for (; rank < ranked.size() && !newcomer.point().beats(ranked.get(rank).point()); rank++) {
+      if (areNear(newcomer, ranked.get(rank))) {
+        return;
+      }
+    }
+    ranked.subList(rank, ranked.size()).removeIf(worse -> areNear(newcomer, worse));
+    ranked.add(rank, newcomer);
+    ranked.subList(Math.min(CAPACITY, ranked.size()), ranked.size()).clear();
+  }
+
+  public List<Sample> all() {
+    return ranked.stream().map(elite -> Sample.of(elite.point())).toList();
+  }
+
+  int size() {
+    return ranked.size();
+  }
+
+  /** The variables of the one with this rank, from 0. */
+  double[] x(int rank) {
+    return ranked.get(rank).point().x;
+  }
+
+  private Elite elite(Sample end) {
+    return new Elite(end.toPoint(), geometry.normalize(end.x()));
+  }
+
+  private static boolean areNear(Elite a, Elite b) {
+    return Vectors.distance(a.place(), b.place()) < NEAR * Math.sqrt(a.place().length);
+  }
+}

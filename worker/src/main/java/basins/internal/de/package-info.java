@@ -1,0 +1,5 @@
+/** One run of differential evolution. */
+@NullMarked
+package basins.internal.de;
+
+import org.jspecify.annotations.NullMarked;

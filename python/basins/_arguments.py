@@ -88,7 +88,7 @@ def _constraint(given: Any, name: str, dimension: int) -> Constraint:
         if hasattr(given, "fun"):
             jac = getattr(given, "jac", None)
         else:
-            jac = functools.partial(_jacobian.constant, given.A if hasattr(given, "A") else np.eye(dimension))
+            jac = functools.partial(_jacobian.constant, given.A) if hasattr(given, "A") else _jacobian.identity
     else:
         raise TypeError(
             f"{name} must be a NonlinearConstraint, a LinearConstraint, a Bounds, or a dict such as"

@@ -27,6 +27,10 @@ def constant(matrix: Any, x: Matrix) -> Any:
     return matrix
 
 
+def identity(x: Matrix) -> Matrix:
+    return np.eye(x.size)
+
+
 def rows(value: Any, variables: int) -> Matrix | None:
     """None unless it has real numbers, and a column for each variable."""
     try:

@@ -118,7 +118,10 @@ final class Refinements {
 
   private boolean isDue() {
     boolean affordable = (double) charged <= SHARE * (double) state.tally.evaluations;
-    boolean early = polish == Polish.UNVERIFIED && (affordable || stopping.reason() != null);
+    boolean early =
+        (!state.goal.wantsSeveral() || state.settings.target().isPresent())
+            && polish == Polish.UNVERIFIED
+            && (affordable || stopping.reason() != null);
     boolean late =
         isClosing() || stopping.isRuleMet() || (isLateOnASmallBudget() && inFlight.size() == 0);
     return (early || (late && polish != Polish.DONE))

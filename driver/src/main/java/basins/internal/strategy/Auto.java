@@ -3,6 +3,7 @@ package basins.internal.strategy;
 import basins.internal.chain.Job;
 import basins.internal.evaluation.Objectives;
 import basins.internal.evaluation.Sample;
+import basins.internal.minima.Interest;
 import basins.internal.minima.set.Minima;
 import basins.internal.minima.set.Minimum;
 import basins.internal.state.Change;
@@ -84,7 +85,9 @@ final class Auto implements Strategy {
   @Override
   public void tell(Job.Search job, Change change) {
     Sample end = change.outcome().best();
-    if (end != null && !state.goal.wantsSeveral() && !state.domain.traits().large()) {
+    if (end != null
+        && state.goal.interest() != Interest.EVERY_END
+        && !state.domain.traits().large()) {
       elites.offer(end);
     }
     String name = job.arm();

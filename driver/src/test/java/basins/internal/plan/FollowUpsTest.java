@@ -75,6 +75,27 @@ class FollowUpsTest {
     assertNull(next(null));
   }
 
+  @Test
+  void refinementsGetATenthOfTheRunAndOneMoreWhenItCloses() {
+    begin(SQUARE, "max-evals", "10000");
+    var jobs = new Jobs(state);
+    Job.Search roaming = jobs.roam("de", new Job.Start(new double[] {1, 1}, Scales.NONE), 1, null);
+    add(roaming, Fate.FINISHED, end(9, 1.1, 1.1), false);
+    add((Job.Search) next(null), Fate.FINISHED, end(9, 1.1, 1.1), true);
+    assertEquals(LEFT - 2 * 50, queue.forSearches(LEFT));
+    // Each chain costs 50, so the next is affordable after 10 in all.
+    for (int chains = 3; chains < 10; chains++) {
+      add(roaming, Fate.FINISHED, end(9 - chains, 1.7, 1.7), false);
+      assertNull(next(null));
+    }
+    add(roaming, Fate.FINISHED, end(-5, 1.7, 1.7), false);
+    add((Job.Search) next(null), Fate.FINISHED, end(-5, 1.7, 1.7), true);
+    add(roaming, Fate.FINISHED, end(-6, 1.3, 1.3), false);
+    assertNull(next(null));
+    assertEquals(150, queue.next(null, 150, 100, 0).allowance());
+    assertEquals(150, queue.forSearches(150));
+  }
+
   @ParameterizedTest
   @CsvSource({"best, 8", "all, 19"})
   void levelEndsGetLinksAsFarAsTheGoalWantsThem(String find, int links) {

@@ -119,7 +119,9 @@ class StrategiesTest {
 
     play(1, true, job -> end(0, 1, 1));
     assertFalse(strategy.isDone());
-    assertEquals(Collections.nCopies(30, "hop"), play(1000, false, this::rugged));
+    List<String> owed = new ArrayList<>(play(1000, false, this::rugged));
+    owed.removeIf("recombination"::equals);
+    assertEquals(Collections.nCopies(30, "hop"), owed);
     assertTrue(strategy.isDone());
   }
 

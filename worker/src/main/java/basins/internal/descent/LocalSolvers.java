@@ -105,12 +105,9 @@ public final class LocalSolvers {
    * A few secants can't describe an ill-conditioned problem. Case: DescentTest's chain of springs.
    */
   private static boolean needsCurvature(Situation s) {
-    ExactDerivatives exact = s.evaluator().domain().exact();
     return s.traits().large()
-        && s.traits().boundsOnly()
         && s.follows(Reason.UNFINISHED)
-        && exact != null
-        && exact.kkt() != null;
+        && Lbfgsb.hasRelief(s.evaluator().domain());
   }
 
   private static boolean needsModels(Situation s) {

@@ -27,8 +27,16 @@ public final class Niche implements Method {
   /** The test against known minima is repeated after so many generations. */
   private static final int GENERATIONS_PER_TEST = 5;
 
-  /** Up to this share of the way from a known minimum to the start is taboo, at random. */
-  private static final double MOST_TABOO = 0.7;
+  /**
+   * Between these shares of the way from a known minimum to the start is taboo, at random. In many
+   * variables one wide basin draws most runs that may come nearer. Case: niching20.
+   */
+  private static final double LEAST_TABOO = 0.6;
+
+  private static final double MOST_TABOO = 0.95;
+
+  /** In runs of CMA-ES. The bottom of a fractal funnel takes more to verify than to find. */
+  private static final int RESERVES = 3;
 
   /** A run is tested only once σ is this share of its first, as it may still pass by. */
   private static final double CONTRACTED = 0.3;
@@ -38,7 +46,8 @@ public final class Niche implements Method {
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
-    Ranking ranking = repelling(evaluator, start, guidance, random.nextDouble(MOST_TABOO));
+    Ranking ranking =
+        repelling(evaluator, start, guidance, random.nextDouble(LEAST_TABOO, MOST_TABOO));
     Evolution evolution = Cmaes.begin(evaluator, start, guidance, ranking, random);
     var matcher = new MinimumMatcher(evaluator, guidance.known(), 0);
     for (int generation = 1; evolution.advance(); generation++) {
@@ -59,7 +68,7 @@ public final class Niche implements Method {
 
   @Override
   public long evaluationsToReserve(Domain domain) {
-    return cmaes.evaluationsToReserve(domain);
+    return RESERVES * cmaes.evaluationsToReserve(domain);
   }
 
   @Override

@@ -35,7 +35,10 @@ public sealed interface End {
     UNDETERMINED,
     /** Likewise, after a descent that ended above the best fit. */
     POOR_FIT,
-    /** It is a stationary point of a large problem, and too poor to be worth a second descent. */
+    /**
+     * It is a stationary point of a large problem or on kinks, and too poor to be worth a second
+     * descent.
+     */
     POOR,
 
     /** Descents from perturbed points don't come back to it. */

@@ -38,6 +38,7 @@ class NoiseTest {
     assertFalse(tabulated(x -> Math.exp(x[0] * x[1])).isNoisy());
     assertFalse(tabulated(x -> Math.abs(x[0] - 1.3007) + x[1]).isNoisy());
     assertFalse(tabulated(x -> x[1] + 1e-3 * Math.sin(2e4 * x[0])).isNoisy());
+    assertFalse(tabulated(x -> x[1] + 0.1 * Math.sin(2e6 * x[0])).isNoisy());
   }
 
   @Test

@@ -14,8 +14,13 @@ import java.util.List;
 public final class Elites {
   private static final int CAPACITY = 300;
 
-  /** Two ends are near if their variables differ by less than this share, as a root mean square. */
-  private static final double NEAR = 0.15;
+  /**
+   * Two ends are near if their n variables differ by less than 0.2·n/(n + 6) of their ranges, as a
+   * root mean square. In few variables, a fixed share would leave room for only a few.
+   */
+  private static final double NEAR = 0.2;
+
+  private static final double HALFWAY_VARIABLES = 6;
 
   private record Elite(Point point, double[] place) {}
 
@@ -61,6 +66,8 @@ public final class Elites {
   }
 
   private static boolean areNear(Elite a, Elite b) {
-    return Vectors.distance(a.place(), b.place()) < NEAR * Math.sqrt(a.place().length);
+    int n = a.place().length;
+    return Vectors.distance(a.place(), b.place()) / Math.sqrt(n)
+        < NEAR * n / (n + HALFWAY_VARIABLES);
   }
 }

@@ -7,14 +7,14 @@ import basins.internal.evaluation.Domain;
 import java.util.SplittableRandom;
 
 /**
- * Runs {@link Recombination} in the box that two {@link Elites} span, or in the whole box, as in
- * the coordinated retry of Wolz's fcmaes. Case: trajectories.
+ * Runs a brief {@link DifferentialEvolution} in the box that two {@link Elites} span, or in the
+ * whole box, as in the coordinated retry of Wolz's fcmaes. Case: trajectories.
  */
 record Recombinations(Toolkit kit) implements Arm {
   private static final double PRIOR = 250;
 
   /** Its prior grows to that over so many evaluations for each variable and one more. */
-  private static final double MATURE_PER_VARIABLE = 30000;
+  private static final double MATURE_PER_VARIABLE = 30_000;
 
   /**
    * And with the elites up to so many, which a landscape with few minima never has. Case: basins.

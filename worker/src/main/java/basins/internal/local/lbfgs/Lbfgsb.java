@@ -73,6 +73,12 @@ public final class Lbfgsb implements GradientSolver {
     scales = new double[variables.length];
   }
 
+  /** Whether Newton's method can take over. The answer takes planning its factors. */
+  public static boolean hasRelief(Domain domain) {
+    ExactDerivatives exact = domain.exact();
+    return domain.traits().boundsOnly() && exact != null && exact.kkt() != null;
+  }
+
   @Override
   public String name() {
     return "l-bfgs-b";
@@ -97,12 +103,12 @@ public final class Lbfgsb implements GradientSolver {
     secants.forget();
     derivatives.useCentral(careful);
     chooseScales(start);
-    ExactDerivatives exact = domain.exact();
-    boolean relieved = exact != null && exact.mayHaveHessian();
     Point point = start;
     double[] slopes = derivatives.gradient(point);
     for (int iteration = 0;
-        iteration < BASE_ITERATIONS + (relieved ? 0 : ITERATIONS_PER_VARIABLE * variables.length);
+        iteration < BASE_ITERATIONS
+            || (!hasRelief(domain)
+                && iteration < BASE_ITERATIONS + ITERATIONS_PER_VARIABLE * variables.length);
         iteration++) {
       evaluator.log().iteration(name(), point);
       if (request.monitor().test(new Iterate(point, Double.NEGATIVE_INFINITY))) {

@@ -72,9 +72,8 @@ public final class RAlgorithm implements LocalSolver {
 
   /** Whether it can go on from this end of another solver. */
   public static boolean suits(Domain domain, Ending ending) {
-    return !domain.traits().constrained()
+    return domain.traits().boundsOnly()
         && !domain.traits().large()
-        && domain.continuous().length > 0
         && ending.accuracy().noise() == 0
         && !ending.walled();
   }

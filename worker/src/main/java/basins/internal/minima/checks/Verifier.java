@@ -71,7 +71,7 @@ public final class Verifier {
           new Step("width", Verifier::isResolved, Ends.SMALL),
           new Step("second-order", SecondOrderCheck::apply, Ends.SMALL, Ends.LARGE),
           new Step("restarts", unlessProved(RestartCheck::apply), Ends.SMALL),
-          new Step("restarts", unlessProved(LargeRestartCheck::apply), Ends.LARGE, Ends.KINK),
+          new Step("restarts", unlessProved(LevelRestartCheck::apply), Ends.LARGE, Ends.KINK),
           new Step("model-restarts", new ModelRestartCheck(), Ends.APPROXIMATE),
           new Step("level-ground", PlateauCheck::levelGround, Ends.SMALL),
           new Step("precision", new PrecisionCheck(), Ends.SMALL, Ends.KINK, Ends.LARGE),

@@ -11,11 +11,11 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Perturbs an end of a large problem and descends again. It is a minimum if that ends level with
- * it, in the same place or not. The paths of a {@link RestartCheck}, and a scan of every variable,
- * would cost as much as dozens of starts.
+ * Perturbs an end of a large problem or on kinks, and descends again. It is a minimum if that ends
+ * level with it, in the same place or not. The paths of a {@link RestartCheck}, and a scan of every
+ * variable, would cost as much as dozens of starts.
  */
-final class LargeRestartCheck {
+final class LevelRestartCheck {
   /**
    * A perturbation that lost its way is tried in the opposite direction, and then both ways this
    * much smaller.
@@ -27,7 +27,7 @@ final class LargeRestartCheck {
   /** Level ground is scanned along so many variables, those in which the two ends differ most. */
   private static final int SCANNED = 8;
 
-  private LargeRestartCheck() {}
+  private LevelRestartCheck() {}
 
   static Check.Result apply(Candidate candidate) {
     Evaluator evaluator = candidate.evaluator();

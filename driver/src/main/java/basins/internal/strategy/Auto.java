@@ -1,5 +1,6 @@
 package basins.internal.strategy;
 
+import basins.internal.search.Search;
 import basins.internal.chain.Job;
 import basins.internal.evaluation.Objectives;
 import basins.internal.evaluation.Sample;
@@ -60,7 +61,7 @@ final class Auto implements Strategy {
     jobs = new Jobs(state);
     Accounts stored =
         memory instanceof Accounts own ? own : new Accounts(Map.of(), Survey.NEW, List.of());
-    elites = new Elites(state.domain.geometry(), stored.elites());
+    elites = new Elites(state.domain.geometry(), state.goal.wantsSeveral(), stored.elites());
     arms = Arms.of(state, elites);
     accounts = new TreeMap<>(stored.byArm());
     survey = stored.survey();

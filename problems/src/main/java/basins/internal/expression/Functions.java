@@ -94,11 +94,11 @@ public final class Functions {
 
   /** Multiplies in the same order as the source that {@link SourceWriter} writes. */
   static double wholePower(double base, int exponent) {
-    if (exponent == 1) {
-      return base;
+    double power = base;
+    for (int bit = Integer.highestOneBit(exponent) >> 1; bit > 0; bit >>= 1) {
+      power = (exponent & bit) == 0 ? power * power : power * power * base;
     }
-    double half = wholePower(base, exponent / 2);
-    return exponent % 2 == 0 ? half * half : half * half * base;
+    return power;
   }
 
   private static double toPlaces(double a, double places, RoundingMode mode) {

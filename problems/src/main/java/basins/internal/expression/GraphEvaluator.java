@@ -16,6 +16,11 @@ public final class GraphEvaluator {
   private static final int COMPILER_PER_NODE = 25_000;
 
   /**
+   * Code that outgrows the processor's caches gains less, and takes longer to pay. Case: clusters.
+   */
+  private static final int DELAY_PER_NODE = 20;
+
+  /**
    * The JIT compiler takes longer over the code of more nodes than a search does over the graph.
    */
   private static final int MOST_COMPILED = 200_000;
@@ -38,7 +43,9 @@ public final class GraphEvaluator {
         new AtomicInteger(
             graph.size() > MOST_COMPILED
                 ? 0
-                : COMPILER_PER_NODE + COMPILER_START / Math.max(1, graph.size()));
+                : COMPILER_PER_NODE
+                    + COMPILER_START / Math.max(1, graph.size())
+                    + DELAY_PER_NODE * graph.size());
     tape = new Tape(graph);
     values = ThreadLocal.withInitial(tape::newValues);
   }

@@ -43,7 +43,7 @@ final class Tape {
       places[node] = place;
       first[place] =
           graph.op(node) == Op.VARIABLE ? graph.variable(node) : places[graph.operand(node, 0)];
-      second[place] = places[graph.operand(node, 1)];
+      second[place] = places[graph.operand(node, isSquare(graph, node) ? 0 : 1)];
       third[place] = places[graph.operand(node, 2)];
       if (place < constants.length) {
         constants[place] = graph.constant(node);
@@ -84,7 +84,7 @@ final class Tape {
     Map<Op, BitSet> runsByOp = new EnumMap<>(Op.class);
     runsByOp.put(Op.CONSTANT, BitSet.valueOf(new long[] {1}));
     for (int node = 0; node < runOf.length; node++) {
-      Op op = graph.op(node);
+      Op op = isSquare(graph, node) ? Op.MULTIPLY : graph.op(node);
       int earliest = 0;
       for (int k = 0; k < op.arity(); k++) {
         earliest = Math.max(earliest, runOf[graph.operand(node, k)]);
@@ -98,6 +98,11 @@ final class Tape {
       }
     }
     return ops.toArray(Op[]::new);
+  }
+
+  /** It runs among the products, whose loop has no branch. */
+  private static boolean isSquare(Graph graph, int node) {
+    return graph.op(node) == Op.WHOLE_POWER && graph.constant(graph.operand(node, 1)) == 2;
   }
 
   private static void gather(double[] source, int[] places, double[] target, int from, int to) {
@@ -132,9 +137,7 @@ final class Tape {
 
   private void raise(double[] values, int from, int to) {
     for (int k = from; k < to; k++) {
-      double base = values[first[k]];
-      double exponent = values[second[k]];
-      values[k] = exponent == 2 ? base * base : Functions.wholePower(base, (int) exponent);
+      values[k] = Functions.wholePower(values[first[k]], (int) values[second[k]]);
     }
   }
 

@@ -66,7 +66,7 @@ class BytecodeTest {
     Graph graph = builder.build(new int[] {sum});
     GraphEvaluator evaluator = GraphEvaluator.shared("sum", graph);
     assertSame(evaluator, GraphEvaluator.shared("sum", graph));
-    IntStream.range(0, 100_000)
+    IntStream.range(0, 200_000)
         .parallel()
         .forEach(
             i -> {

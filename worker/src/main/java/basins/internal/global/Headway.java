@@ -8,26 +8,30 @@ import java.util.Deque;
 import java.util.function.Predicate;
 
 /**
- * Ends the descent of a hop once its fate is plain. It is taken to fall by at most 10 times as much
- * as in its last 5 iterations.
+ * Ends the descent of a hop once its fate is plain. It is taken to fall by at most 100 times as
+ * much as in its last 5 iterations. With 10, it loses the slow descents that rebuild a cluster, and
+ * those gain most.
  */
 final class Headway implements Predicate<Iterate> {
   private static final int LAG = 5;
-  private static final double FALLS_AHEAD = 10;
+  private static final double FALLS_AHEAD = 100;
 
   /** An end that is not the chain's lowest is needed only to this share of the temperature. */
-  private static final double LOOSE = 0.01;
+  private static final double LOOSE = 0.2;
+
+  /** Such ends seldom stay higher above their minimum than this share. */
+  private static final double LEVEL = 0.05;
 
   private final double ceiling;
   private final double lowest;
-  private final double tolerance;
+  private final double temperature;
   private final Deque<Double> recent = new ArrayDeque<>();
 
   /** The hop is refused above {@code ceiling}, and a gain below {@code lowest}. */
   Headway(double ceiling, double lowest, double temperature) {
     this.ceiling = ceiling;
     this.lowest = lowest;
-    tolerance = LOOSE * temperature;
+    this.temperature = temperature;
   }
 
   @Override
@@ -43,12 +47,12 @@ final class Headway implements Predicate<Iterate> {
             : Double.POSITIVE_INFINITY;
     return iterate.staysAbove(ceiling)
         || point.f - ahead > ceiling
-        || (point.f > lowest && ahead < tolerance);
+        || (point.f > lowest && ahead < LOOSE * temperature);
   }
 
   /** Whether such loose ends are one minimum, or copies of it by rotation or exchange. */
   boolean areLevel(Point a, Point b) {
     return a.feasible == b.feasible
-        && !Objectives.isWorse(Math.max(a.f, b.f) - tolerance, Math.min(a.f, b.f));
+        && !Objectives.isWorse(Math.max(a.f, b.f) - LEVEL * temperature, Math.min(a.f, b.f));
   }
 }

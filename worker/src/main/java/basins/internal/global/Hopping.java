@@ -9,6 +9,7 @@ import basins.internal.evaluation.Objectives;
 import basins.internal.evaluation.Point;
 import basins.internal.local.LocalSolver;
 import basins.internal.local.Request;
+import basins.internal.local.lbfgs.Lbfgsb;
 import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
 import basins.internal.minima.End;
@@ -22,7 +23,10 @@ import java.util.SplittableRandom;
  * (2004), so no scale need be known. Case: clusters.
  */
 public final class Hopping implements Method {
-  /** With the least effort, it ends after so many hops without a lower point. */
+  /**
+   * With the least effort, it ends after so many hops without a lower point, and one more for each
+   * variable.
+   */
   private static final int PATIENCE = 30;
 
   /** As a share of each range. */
@@ -40,13 +44,13 @@ public final class Hopping implements Method {
   private static final double TEMPERATURE_RATE = 0.2;
 
   /** With the least effort, it needs about as much as so many whole descents are allowed. */
-  private static final int RESERVES = 4;
+  private static final int RESERVES = 10;
 
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
     var walk = new Walk(evaluator, start, random);
-    for (int idle = 0; idle < PATIENCE * guidance.effort(); ) {
+    for (int idle = 0; idle < (PATIENCE + start.x.length) * guidance.effort(); ) {
       double before = height(walk.best);
       walk.hop();
       idle = Objectives.isWorse(before, height(walk.best)) ? 0 : idle + 1;
@@ -82,7 +86,11 @@ public final class Hopping implements Method {
     Walk(Evaluator evaluator, Point start, SplittableRandom random) {
       this.evaluator = evaluator;
       this.random = random;
-      solver = LocalSolvers.byDerivatives(evaluator, random);
+      // Among so many descents, SQP's dense algebra would take longer than the evaluations.
+      solver =
+          evaluator.domain().traits().boundsOnly()
+              ? new Lbfgsb(evaluator, random)
+              : LocalSolvers.byDerivatives(evaluator, random);
       current = solver.descend(start, Request.within(1)).point();
       best = current;
     }

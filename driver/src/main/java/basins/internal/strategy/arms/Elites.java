@@ -2,6 +2,7 @@ package basins.internal.strategy.arms;
 
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Geometry;
+import basins.internal.evaluation.Objectives;
 import basins.internal.evaluation.Point;
 import basins.internal.evaluation.Sample;
 import java.util.ArrayList;
@@ -25,12 +26,19 @@ public final class Elites {
   private record Elite(Point point, double[] place) {}
 
   private final Geometry geometry;
+  private final boolean keepsLevelEnds;
 
   /** The best first. */
   private final List<Elite> ranked = new ArrayList<>();
 
-  /** {@code stored} is what {@link #all} gave. */
-  public Elites(Geometry geometry, List<Sample> stored) {
+  /**
+   * Takes back what {@link #all} gave.
+   *
+   * @param keepsLevelEnds whether ends with one objective differ. Mostly they are copies by
+   *     symmetry, or lie on one plateau. Case: easom
+   */
+  public Elites(Geometry geometry, boolean keepsLevelEnds, List<Sample> stored) {
+    this.keepsLevelEnds = keepsLevelEnds;
     this.geometry = geometry;
     stored.forEach(end -> ranked.add(elite(end)));
   }
@@ -39,11 +47,11 @@ public final class Elites {
     Elite newcomer = elite(end);
     int rank = 0;
     for (; rank < ranked.size() && !newcomer.point().beats(ranked.get(rank).point()); rank++) {
-      if (areNear(newcomer, ranked.get(rank))) {
+      if (areAlike(newcomer, ranked.get(rank))) {
         return;
       }
     }
-    ranked.subList(rank, ranked.size()).removeIf(worse -> areNear(newcomer, worse));
+    ranked.subList(rank, ranked.size()).removeIf(worse -> areAlike(newcomer, worse));
     ranked.add(rank, newcomer);
     ranked.subList(Math.min(CAPACITY, ranked.size()), ranked.size()).clear();
   }
@@ -63,6 +71,16 @@ public final class Elites {
 
   private Elite elite(Sample end) {
     return new Elite(end.toPoint(), geometry.normalize(end.x()));
+  }
+
+  private boolean areAlike(Elite a, Elite b) {
+    Point one = a.point();
+    Point other = b.point();
+    boolean level =
+        one.feasible
+            && other.feasible
+            && !Objectives.isWorse(Math.max(one.f, other.f), Math.min(one.f, other.f));
+    return (level && !keepsLevelEnds) || areNear(a, b);
   }
 
   private static boolean areNear(Elite a, Elite b) {

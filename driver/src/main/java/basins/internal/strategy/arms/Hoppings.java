@@ -21,8 +21,13 @@ record Hoppings(Toolkit kit) implements Arm {
   /** The first is taken to cost as much as so many of the run's other chains. */
   private static final double FIRST_COST = 100;
 
-  /** The lowest funnel is often one of ten. */
+  /** Chains in flight can't go on from each other, so there is one for each so many ended. */
+  private static final int LAG = 3;
+
+  /** The lowest funnel is often one of ten, though not in few variables. Case: easom. */
   private static final int LEAST_CHAINS = 10;
+
+  private static final int VARIABLES_PER_CHAIN = 3;
 
   @Override
   public double prior(Survey survey) {
@@ -49,7 +54,12 @@ record Hoppings(Toolkit kit) implements Arm {
   }
 
   @Override
+  public boolean waits(Account account) {
+    return account.inFlight() > account.finished() / LAG;
+  }
+
+  @Override
   public long leastAttempts() {
-    return LEAST_CHAINS;
+    return Math.min(LEAST_CHAINS, kit.domain().dimension() / VARIABLES_PER_CHAIN);
   }
 }

@@ -15,7 +15,7 @@ class ElitesTest {
   private static Elites inACube(int variables) {
     ProblemBuilder cube = Problem.builder("cube").minimize(x -> 0);
     IntStream.range(0, variables).forEach(i -> cube.variable("x" + i, 0, 1));
-    return new Elites(new Domain(cube.build()).geometry(), List.of());
+    return new Elites(new Domain(cube.build()).geometry(), false, List.of());
   }
 
   private static Sample end(double f, double... x) {
@@ -27,12 +27,13 @@ class ElitesTest {
   }
 
   @Test
-  void ofNearEndsOnlyTheBestIsKeptAndFeasibleOnesComeFirst() {
+  void ofNearOrLevelEndsOnlyTheBestIsKeptAndFeasibleOnesComeFirst() {
     Elites elites = inACube(2);
     elites.offer(new Sample(new double[] {0.9, 0.9}, -9, new double[0], 1, false));
     elites.offer(end(3, 0.46, 0.5));
     elites.offer(end(4, 0.54, 0.5));
     elites.offer(end(5, 0.47, 0.5));
+    elites.offer(end(4, 0.1, 0.1));
     assertEquals(List.of(3.0, 4.0, -9.0), objectives(elites));
     elites.offer(end(2, 0.5, 0.5));
     assertEquals(List.of(2.0, -9.0), objectives(elites));

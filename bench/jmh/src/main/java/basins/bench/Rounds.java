@@ -133,7 +133,7 @@ public final class Rounds {
             slow.build(),
             settings,
             List.of(),
-            setup -> engine[0] = new VirtualEngine(setup, SLOTS, false),
+            setup -> engine[0] = new VirtualEngine(setup, SLOTS),
             Observer.NONE);
     return new Timed(result, engine[0].rounds());
   }

@@ -13,17 +13,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Flights past several planets ({@link Tour}), as they end on threads or on a virtual clock.
+ * Flights past several planets ({@link Tour}), on a virtual clock.
  *
  * <pre>
- * bench/java Trajectories [routes=EVY,EVEJ] [seeds=1-3] [clock=points|chains] [OPTION=VALUE...]
+ * bench/java Trajectories [routes=EVY,EVEJ] [seeds=1-3] [OPTION=VALUE...]
  * </pre>
  *
- * <p>The clock has as many slots as the width. They take single points, as for a slow problem, or
- * whole chains, as for a cheap one.
+ * <p>The clock has as many slots as the width. They take single points, as they do once evaluations
+ * prove slow.
  */
 public final class Trajectories {
   /** A route, the first day of its launch window, and the lowest value that any run has reached. */
@@ -44,8 +43,8 @@ public final class Trajectories {
           new Route("EVY", 9000, 11.8605),
           new Route("EVEJ", 9500, 9.9786),
           new Route("EVVY", 10000, 9.6984),
-          new Route("EVEEJ", 10500, 8.4726),
-          new Route("EMEEJS", 11500, 7.0553));
+          new Route("EVEEJ", 10500, 8.4108),
+          new Route("EMEEJS", 11500, 6.8665));
 
   private Trajectories() {}
 
@@ -53,28 +52,23 @@ public final class Trajectories {
     Map<String, String> options = Options.of(args);
     String names = options.remove("routes");
     int[] seeds = Options.numbers(options.remove("seeds"), "1-3");
-    String clock = options.remove("clock");
     ROUTES.stream()
         .filter(route -> names == null || List.of(names.split(",", -1)).contains(route.name()))
         .flatMap(route -> IntStream.of(seeds).mapToObj(seed -> Map.entry(route, seed)))
         .toList()
         .parallelStream()
         .forEach(
-            run ->
-                print(
-                    run.getKey(),
-                    RunSettings.of(options).with("seed", "" + run.getValue()),
-                    clock));
+            run -> print(run.getKey(), RunSettings.of(options).with("seed", "" + run.getValue())));
   }
 
-  private static void print(Route route, RunSettings settings, @Nullable String clock) {
+  private static void print(Route route, RunSettings settings) {
     VirtualEngine[] engine = new VirtualEngine[1];
     RunResult result =
         Search.solve(
             route.problem(),
             settings,
             List.of(),
-            setup -> engine[0] = new VirtualEngine(setup, settings.width(), "chains".equals(clock)),
+            setup -> engine[0] = new VirtualEngine(setup, settings.width()),
             Observer.NONE);
     double best = Objects.requireNonNull(result.best()).objective();
     List<Long> nanos = engine[0].driverNanos();

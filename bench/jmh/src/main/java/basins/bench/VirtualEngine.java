@@ -10,7 +10,6 @@ import basins.internal.search.Engine;
 import basins.internal.source.Failure;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -32,7 +31,6 @@ final class VirtualEngine implements Engine {
 
   private final Setup setup;
   private final int slots;
-  private final boolean wholeChains;
   private final ChainRunner runner;
   private final Set<Archive.Key> seen = ConcurrentHashMap.newKeySet();
   private final List<Running> running = new ArrayList<>();
@@ -42,9 +40,7 @@ final class VirtualEngine implements Engine {
   private long resumed = System.nanoTime();
   private long driving;
 
-  /** With {@code wholeChains}, a chain keeps to one slot, as those of a cheap problem do. */
-  VirtualEngine(Setup setup, int slots, boolean wholeChains) {
-    this.wholeChains = wholeChains;
+  VirtualEngine(Setup setup, int slots) {
     this.setup = setup;
     this.slots = slots;
     runner = new ChainRunner(setup.recipe());
@@ -65,11 +61,7 @@ final class VirtualEngine implements Engine {
     Map<Integer, Integer> sizes = new ConcurrentSkipListMap<>();
     List<ChainOutcome> outcomes = runner.run(race, task -> noting(sizes), setup::counted);
     sizes.values().removeIf(size -> size == 0);
-    int points = sizes.values().stream().mapToInt(size -> size).sum();
-    running.add(
-        new Running(
-            new ArrayDeque<>(wholeChains ? Collections.nCopies(points, 1) : sizes.values()),
-            outcomes));
+    running.add(new Running(new ArrayDeque<>(sizes.values()), outcomes));
     resumed = System.nanoTime();
   }
 

@@ -1,6 +1,5 @@
 package basins.internal.strategy;
 
-import basins.internal.search.Search;
 import basins.internal.chain.Job;
 import basins.internal.evaluation.Objectives;
 import basins.internal.evaluation.Sample;

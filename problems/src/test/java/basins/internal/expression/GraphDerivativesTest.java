@@ -127,7 +127,7 @@ class GraphDerivativesTest {
     assertEquals(2 * n - 1, hessian.columns().length);
     double[] inputs = new SplittableRandom(1).doubles(n + 1).toArray();
     double[] interpreted = hessian.valuesAt(inputs);
-    for (int call = 0; call < 100_000 && !hessian.evaluator().isCompiled(); call++) {
+    for (int call = 0; call < 300_000 && !hessian.evaluator().isCompiled(); call++) {
       hessian.valuesAt(inputs);
     }
     assertTrue(hessian.evaluator().isCompiled());

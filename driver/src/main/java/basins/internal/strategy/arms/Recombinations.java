@@ -21,6 +21,12 @@ record Recombinations(Toolkit kit) implements Arm {
    */
   private static final int MATURE_ELITES = 100;
 
+  /**
+   * And with the square of the variables up to so many. In few, two elites have no part in common
+   * to build on, and hops soon try every minimum. Case: shubert.
+   */
+  private static final double MATURE_VARIABLES = 10;
+
   /** With fewer elites, every chain searches the whole box. */
   private static final int LEAST_ELITES = 10;
 
@@ -70,7 +76,8 @@ record Recombinations(Toolkit kit) implements Arm {
             1,
             (double) kit.state().tally.evaluations
                 / (MATURE_PER_VARIABLE * (kit.domain().dimension() + 1)))
-        * Math.min(1, kit.elites().size() / (double) MATURE_ELITES);
+        * Math.min(1, kit.elites().size() / (double) MATURE_ELITES)
+        * Math.pow(Math.min(1, kit.domain().dimension() / MATURE_VARIABLES), 2);
   }
 
   private Box span(SplittableRandom random) {

@@ -29,8 +29,7 @@ public record Change(
     return end != null
         && end.feasible()
         && Double.isFinite(incumbent)
-        && !Objectives.isWorse(end.f(), incumbent)
-        && !Objectives.isWorse(incumbent, end.f());
+        && Objectives.tie(end.f(), incumbent);
   }
 
   public List<Integer> newIds() {

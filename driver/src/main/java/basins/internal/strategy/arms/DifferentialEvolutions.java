@@ -20,10 +20,7 @@ record DifferentialEvolutions(Toolkit kit) implements Arm {
 
   @Override
   public double prior(Survey survey) {
-    boolean fits =
-        LEAST_RUNS * kit.reserve(MethodRegistry.DE)
-            <= (double) kit.state().settings.maxEvaluations(kit.domain());
-    return fits && kit.suitsPopulations(survey) ? PRIOR * survey.ruggedness() : 0;
+    return kit.suitsPopulations(survey) && fitsTheLimit() ? PRIOR * survey.ruggedness() : 0;
   }
 
   @Override
@@ -44,6 +41,11 @@ record DifferentialEvolutions(Toolkit kit) implements Arm {
   @Override
   public boolean waits(Account account) {
     return account.inFlight() > 0;
+  }
+
+  private boolean fitsTheLimit() {
+    return LEAST_RUNS * kit.reserve(MethodRegistry.DE)
+        <= (double) kit.state().settings.maxEvaluations(kit.domain());
   }
 
   private static int effort(Account account) {

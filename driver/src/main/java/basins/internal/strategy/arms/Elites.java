@@ -76,10 +76,7 @@ public final class Elites {
   private boolean areAlike(Elite a, Elite b) {
     Point one = a.point();
     Point other = b.point();
-    boolean level =
-        one.feasible
-            && other.feasible
-            && !Objectives.isWorse(Math.max(one.f, other.f), Math.min(one.f, other.f));
+    boolean level = one.feasible && other.feasible && Objectives.tie(one.f, other.f);
     return (level && !keepsLevelEnds) || areNear(a, b);
   }
 

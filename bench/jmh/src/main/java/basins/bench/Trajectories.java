@@ -42,7 +42,7 @@ public final class Trajectories {
       List.of(
           new Route("EVY", 9000, 11.8605),
           new Route("EVEJ", 9500, 9.9786),
-          new Route("EVVY", 10000, 9.6984),
+          new Route("EVVY", 10000, 9.5453),
           new Route("EVEEJ", 10500, 8.4108),
           new Route("EMEEJS", 11500, 6.8665));
 

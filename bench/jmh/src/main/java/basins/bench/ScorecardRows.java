@@ -101,6 +101,14 @@ final class ScorecardRows {
         new Row("fenced", 6, this::fenced),
         new Row("large", 2, this::large),
         new Row("rough", 3, this::rough),
+        new Row(
+            "simulators",
+            8,
+            () ->
+                entries(
+                    List.of(QuickSimulators.PLANT, QuickSimulators.MIRRORS),
+                    each -> each.problem().name(),
+                    each -> each::solve)),
         new Row("packing", 12, () -> models("hard")),
         new Row("bbob", 4, this::bbob),
         new Row("bbob-noisy", 3, this::noisyBbob),

@@ -6,6 +6,7 @@ import basins.internal.chain.ChainRunner;
 import basins.internal.chain.ChainTask;
 import basins.internal.evaluation.Backend;
 import basins.internal.evaluation.DirectBackend;
+import basins.internal.evaluation.Evaluation;
 import basins.internal.search.Engine;
 import basins.internal.source.Failure;
 import java.util.ArrayDeque;
@@ -120,7 +121,21 @@ final class VirtualEngine implements Engine {
 
       @Override
       public @Nullable Failure compute(double[] x, double[] outputs) {
-        return direct.compute(x, outputs);
+        if (!setup.archive().waivesRepeats()) {
+          return direct.compute(x, outputs);
+        }
+        // Later chains build their models from the archive.
+        synchronized (setup.archive()) {
+          Evaluation known = setup.archive().find(Archive.Key.of(x));
+          if (known != null) {
+            return known.replay(outputs);
+          }
+          Failure failure = direct.compute(x, outputs);
+          setup
+              .archive()
+              .add(List.of(Evaluation.of(0, 0, x.clone(), outputs.clone(), failure, Double.NaN)));
+          return failure;
+        }
       }
 
       @Override

@@ -47,6 +47,9 @@ final class EvalCommand implements Callable<Integer> {
   @Option(names = "--eq-tol", paramLabel = "TOL", description = "As for solve.")
   @Nullable String equalityTolerance;
 
+  @Option(names = "--timeout", paramLabel = "TIME", description = "As for solve.")
+  @Nullable String timeout;
+
   @Mixin UserJars userJars = new UserJars();
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -57,6 +60,8 @@ final class EvalCommand implements Callable<Integer> {
     Map<String, String> given = new HashMap<>();
     SearchOptions.put(given, "ineq-tol", inequalityTolerance);
     SearchOptions.put(given, "eq-tol", equalityTolerance);
+    SearchOptions.put(given, "timeout", timeout);
+    RunSettings settings = RunSettings.of(given);
     List<Path> data =
         values.stream()
             .takeWhile(value -> value.toLowerCase(Locale.ROOT).endsWith(".dat"))
@@ -64,7 +69,7 @@ final class EvalCommand implements Callable<Integer> {
             .toList();
     Problem problem = Problems.resolve(problemName, DataFiles.of(data), userJars.load());
     double[] x = values.stream().skip(data.size()).mapToDouble(EvalCommand::coordinate).toArray();
-    PointReport report = PointReport.evaluate(problem, x, RunSettings.of(given).tolerances());
+    PointReport report = PointReport.evaluate(settings.timed(problem), x, settings.tolerances());
     spec.commandLine().getOut().print(json ? report.json() + "\n" : report.text());
     return report.failed() ? ExitCodes.NOT_FEASIBLE : ExitCodes.OK;
   }

@@ -19,11 +19,18 @@ final class LimitOptions {
   @Option(names = "--max-chains", paramLabel = "N", description = "Most chains.")
   @Nullable String chains;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Most time for one evaluation of a simulator. A point that takes longer fails.")
+  @Nullable String timeout;
+
   Map<String, String> given() {
     Map<String, String> given = new LinkedHashMap<>();
     SearchOptions.put(given, "max-evals", evaluations);
     SearchOptions.put(given, "max-time", time);
     SearchOptions.put(given, "max-chains", chains);
+    SearchOptions.put(given, "timeout", timeout);
     return given;
   }
 }

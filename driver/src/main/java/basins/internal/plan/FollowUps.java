@@ -138,7 +138,7 @@ final class FollowUps {
 
   /** Whether searches must wait, or they would take the evaluations that a job here waits for. */
   boolean holdsSearchesBack() {
-    return isLinkDue() || refinements.holdsSearchesBack();
+    return isLinkDue();
   }
 
   void tell(Job job, Change change) {

@@ -19,6 +19,14 @@ final class Refinements {
 
   private static final double SHARE = 0.1;
 
+  /**
+   * On a small budget only the end of the run polishes and verifies. Improving comes first, so its
+   * share is between these, in proportion to how near the budget is to an ample one.
+   */
+  private static final double LEAST_LAST_SHARE = 0.15;
+
+  private static final double MOST_LAST_SHARE = 0.5;
+
   /** The next one may take so many times the evaluations of the longest so far. */
   private static final long HEADROOM = 2;
 
@@ -69,9 +77,15 @@ final class Refinements {
 
   /** The evaluations that searches must leave, to verify a point that one of the last finds. */
   long kept() {
+    double limit = (double) stopping.evaluationLimit();
+    if (jobs.verifiesOnlyTheBest()) {
+      double share =
+          Math.max(LEAST_LAST_SHARE, MOST_LAST_SHARE * limit / (double) state.ampleBudget());
+      return isClosing() || stopping.isBestConfirmed() ? 0 : (long) (share * limit);
+    }
     return isClosing() || state.settings.target().isPresent()
         ? 0
-        : Math.min((long) (SHARE * (double) stopping.evaluationLimit()), HEADROOM * longest);
+        : Math.min((long) (SHARE * limit), HEADROOM * longest);
   }
 
   /**
@@ -80,7 +94,7 @@ final class Refinements {
    * @param least what a search may need
    */
   long begin(long spendable, long least) {
-    if (inFlight.size() == 0 && spendable < kept() + least) {
+    if (inFlight.size() == 0 && spendable < kept() + (jobs.verifiesOnlyTheBest() ? 1 : least)) {
       closedLimit = stopping.evaluationLimit();
     }
     if (spendable <= 0 || !isDue()) {
@@ -90,10 +104,6 @@ final class Refinements {
     inARow++;
     long usual = Math.max((long) (SHARE * (double) spendable), Math.max(least, HEADROOM * longest));
     return isClosing() || jobs.verifiesOnlyTheBest() ? spendable : Math.min(spendable, usual);
-  }
-
-  boolean holdsSearchesBack() {
-    return isLateOnASmallBudget() && !stopping.isBestConfirmed();
   }
 
   void tell(Job job, Change change) {
@@ -120,10 +130,10 @@ final class Refinements {
     boolean affordable = (double) charged <= SHARE * (double) state.tally.evaluations;
     boolean early =
         (!state.goal.wantsSeveral() || state.settings.target().isPresent())
+            && !jobs.verifiesOnlyTheBest()
             && polish == Polish.UNVERIFIED
             && (affordable || stopping.reason() != null);
-    boolean late =
-        isClosing() || stopping.isRuleMet() || (isLateOnASmallBudget() && inFlight.size() == 0);
+    boolean late = isClosing() || stopping.isRuleMet();
     return (early || (late && polish != Polish.DONE))
         && inFlight.refinements() == 0
         && !stopping.isBestConfirmed();
@@ -132,11 +142,5 @@ final class Refinements {
   /** A run that is resumed with a higher limit opens again. */
   private boolean isClosing() {
     return closedLimit == stopping.evaluationLimit();
-  }
-
-  /** Where only the best point is verified, that begins when half of the limit is taken. */
-  private boolean isLateOnASmallBudget() {
-    return jobs.verifiesOnlyTheBest()
-        && 2 * (state.tally.evaluations + inFlight.reserved()) >= stopping.evaluationLimit();
   }
 }

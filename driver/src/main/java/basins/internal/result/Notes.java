@@ -5,6 +5,7 @@ import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Estimate;
 import basins.internal.evaluation.Sample;
 import basins.internal.input.Names;
+import basins.internal.input.Numerals;
 import basins.internal.minima.set.Minimum;
 import basins.internal.result.Note.Code;
 import basins.internal.settings.RunSettings;
@@ -83,7 +84,7 @@ public final class Notes {
               Code.UNBOUNDED,
               "The problem is apparently unbounded: the objective kept improving as a variable ran off to infinity. Add bounds or constraints."));
     }
-    repeats(tally.estimate, notes);
+    repeats(tally.estimate, state.domain, notes);
     swampedRows(problem, state, best, notes);
     walls(state, notes);
     unconfirmed(state, stop, best, notes);
@@ -141,7 +142,19 @@ public final class Notes {
     }
   }
 
-  private static void repeats(@Nullable Estimate estimate, List<Note> notes) {
+  private static void repeats(@Nullable Estimate estimate, Domain domain, List<Note> notes) {
+    if (estimate != null && estimate.outliers() > 0) {
+      notes.add(
+          new Note(
+              Code.OUTLIERS,
+              String.format(
+                  Locale.ROOT,
+                  "%d of %d calls at the best point lay far from the others, and the best objective leaves them out."
+                      + " With them the mean is %s. If such calls matter, return the mean of several.",
+                  estimate.outliers(),
+                  estimate.outliers() + estimate.repeats(),
+                  Numerals.show(domain.orient(estimate.meanOfAll())))));
+    }
     if (estimate != null && estimate.copied()) {
       notes.add(
           new Note(

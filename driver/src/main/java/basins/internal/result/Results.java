@@ -63,6 +63,7 @@ public final class Results {
     List<Note> notes = Notes.on(problem, state, stop, stopping, bestPoint);
     Remarks.note(evaluations, best == null ? new double[0] : domain.expand(best.x()))
         .ifPresent(notes::add);
+    SlowPoints.note(problem, evaluations).ifPresent(notes::add);
     Fit fit = Fit.of(state, best);
     if (fit != null && best != null) {
       notes.addAll(fit.notes(names, optima.stream().filter(Optimum::global).count()));

@@ -97,7 +97,7 @@ public final class Search {
 
   public static Recipe recipe(Problem problem, RunSettings settings) {
     return new Recipe(
-        problem,
+        settings.timed(problem),
         problem.name() + " by " + settings.method(),
         new TreeMap<>(settings.parameters()),
         settings.tolerances(),

@@ -21,6 +21,6 @@ public record Snapshot(Facts facts, @Nullable Agenda agenda) {
    * @param memory the planner's and the strategy's own state
    */
   public record Agenda(List<ChainTask> inFlight, Planner.Memory memory) {
-    public static final int VERSION = 5;
+    public static final int VERSION = 6;
   }
 }

@@ -9,6 +9,7 @@ import basins.internal.input.Names;
 import basins.internal.methods.Method;
 import basins.internal.methods.Parameters;
 import basins.internal.source.FileProblem;
+import basins.internal.source.TimedProblem;
 import basins.problem.Problem;
 import java.io.Serializable;
 import java.time.Duration;
@@ -47,6 +48,7 @@ public final class RunSettings implements Serializable {
           "max-evals",
           "max-time",
           "max-chains",
+          "timeout",
           "target",
           "ineq-tol",
           "eq-tol",
@@ -103,6 +105,7 @@ public final class RunSettings implements Serializable {
   private final double epsilon;
   private final long maxEvaluations;
   private final @Nullable Duration maxTime;
+  private final @Nullable Duration timeout;
   private final long maxChains;
   private final double target;
   private final Tolerances tolerances;
@@ -140,6 +143,7 @@ public final class RunSettings implements Serializable {
             value -> value > 0 && value < 1);
     maxEvaluations = text.whole("max-evals", 0, 1, Long.MAX_VALUE / 4);
     maxTime = text.duration("max-time");
+    timeout = text.duration("timeout");
     maxChains = text.whole("max-chains", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     target = text.number("target", Double.NaN, "a finite number", value -> true);
     tolerances =
@@ -201,12 +205,16 @@ public final class RunSettings implements Serializable {
     return changed.remove(key) == null ? this : new RunSettings(changed);
   }
 
-  /** These settings, and the options of the problem's file where they state nothing. */
+  /**
+   * These settings, and the options of the problem's file where they state nothing. Refuses a
+   * time-out that the problem can't have.
+   */
   public RunSettings withOptionsOf(Problem problem) {
     var merged =
         new TreeMap<>(
             problem instanceof FileProblem file ? file.options() : Map.<String, String>of());
     merged.putAll(given);
+    timed(problem);
     return new RunSettings(merged);
   }
 
@@ -315,6 +323,20 @@ public final class RunSettings implements Serializable {
    */
   public boolean derivatives() {
     return derivatives && (polish || !mainMethod().endsRoughly());
+  }
+
+  /** The problem with the time-out of these settings, if they have one. */
+  public Problem timed(Problem problem) {
+    if (timeout == null) {
+      return problem;
+    }
+    if (problem instanceof TimedProblem simulator) {
+      return simulator.withTimeout(timeout);
+    }
+    throw new BadInput(
+        "timeout ends an evaluation of a simulator, and "
+            + problem.name()
+            + " is none; max-time limits the whole run");
   }
 
   /** A problem as this run sees it. */

@@ -177,8 +177,12 @@ public final class SearchState {
 
   /** Whether the limit allows only a few descents of a slow problem, so that none may be wasted. */
   public boolean hasSmallBudget() {
-    return domain.traits().modelled()
-        && settings.maxEvaluations(domain) < FEW_DESCENTS * settings.evaluationsToReserve(domain);
+    return domain.traits().modelled() && settings.maxEvaluations(domain) < ampleBudget();
+  }
+
+  /** The least limit that is not small. */
+  public long ampleBudget() {
+    return FEW_DESCENTS * settings.evaluationsToReserve(domain);
   }
 
   /** Whether a link may be spent on listing a minimum that the goal doesn't ask for. */

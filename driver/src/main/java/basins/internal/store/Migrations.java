@@ -41,6 +41,7 @@ final class Migrations {
           .forEach(outcome -> ((ObjectNode) outcome.get("cost")).put("derivatives", 0));
       ((ObjectNode) checkpoint.at("/facts/tally")).put("derivativeEvaluations", 0);
     }
+    withOutliers(checkpoint);
     return checkpoint;
   }
 
@@ -87,6 +88,7 @@ final class Migrations {
       result.putArray("multipliers");
       ((ObjectNode) result.get("effort")).putNull("derivativeEvaluations");
     }
+    withOutliers(details);
     return details;
   }
 
@@ -136,6 +138,15 @@ final class Migrations {
   private static void estimate(JsonNode estimate) {
     if (estimate instanceof ObjectNode fields) {
       fields.put("copied", false);
+    }
+  }
+
+  /** Means used to leave out no call. */
+  private static void withOutliers(JsonNode stored) {
+    for (JsonNode estimate : stored.findParents("copied")) {
+      if (!estimate.has("outliers")) {
+        ((ObjectNode) estimate).put("outliers", 0).put("meanOfAll", "NaN");
+      }
     }
   }
 

@@ -24,7 +24,7 @@ final class Exchange {
   /** And so many more for each value that is due. */
   private static final int BYTES_PER_VALUE = 32;
 
-  private static final int ERROR_TAIL_BYTES = 1_000;
+  private static final int TAIL_BYTES = 1_000;
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
   /** How long to wait for a pipe that a process outside the group may hold open. */
@@ -42,18 +42,24 @@ final class Exchange {
   private final Workplace workplace;
   private final long timeoutNanos;
   private final Capture output;
-  private final Capture errors = new Capture(ERROR_TAIL_BYTES);
+
+  /** Standard output, which is only a log where the answer comes in a file. */
+  private final Capture printed;
+
+  private final Capture errors = new Capture(TAIL_BYTES);
   private long start = System.nanoTime();
 
   /** The writing of the latest point, if one was asked. */
   private @Nullable CompletableFuture<Void> asking;
 
-  Exchange(Process process, Workplace workplace, long timeoutNanos, int values) {
+  Exchange(Process process, Workplace workplace, Simulator.Program program, int values) {
     output = new Capture(MOST_OUTPUT_BYTES + BYTES_PER_VALUE * values);
     this.process = process;
     this.workplace = workplace;
-    this.timeoutNanos = timeoutNanos;
-    PIPES.execute(() -> output.drain(process.getInputStream()));
+    timeoutNanos = program.timeoutNanos();
+    printed =
+        program.protocol() == Simulator.Protocol.OUTPUT_FILE ? new Capture(TAIL_BYTES) : output;
+    PIPES.execute(() -> printed.drain(process.getInputStream()));
     PIPES.execute(() -> errors.drain(process.getErrorStream()));
   }
 
@@ -124,14 +130,25 @@ final class Exchange {
     process.waitFor(GRACE_NANOS, TimeUnit.NANOSECONDS);
   }
 
-  /** The failure, followed by the end of standard error. */
+  /**
+   * The failure, followed by the ends of standard error and output. An answer that was read is
+   * quoted by the failure itself.
+   */
   SimulatorFailure explain(SimulatorFailure failure) throws InterruptedException {
     errors.awaitEnd(process.isAlive() ? POLL_NANOS : GRACE_NANOS);
-    String tail = errors.text().replaceAll("[\\p{Cc}&&[^\\n\\t]]", "").strip();
-    return tail.isEmpty()
-        ? failure
-        : failure.followedBy(
-            " (standard error: " + (errors.overflowed() ? "..." : "") + tail + ")");
+    boolean unread =
+        printed != output
+            || failure.code() == Failure.Code.ERROR
+            || failure.code() == Failure.Code.TIMEOUT;
+    return failure.followedBy(
+        tail("standard error", errors) + (unread ? tail("standard output", printed) : ""));
+  }
+
+  private static String tail(String name, Capture capture) {
+    String text = capture.text().replaceAll("[\\p{Cc}&&[^\\n\\t]]", "").strip();
+    String end = text.substring(Math.max(0, text.length() - TAIL_BYTES));
+    boolean cut = capture.overflowed() || end.length() < text.length();
+    return end.isEmpty() ? "" : " (" + name + ": " + (cut ? "..." : "") + end + ")";
   }
 
   private void checkLimits(String hint) throws SimulatorFailure {
@@ -155,7 +172,7 @@ final class Exchange {
 
   private void collectExit() throws SimulatorFailure, InterruptedException {
     workplace.kill();
-    output.awaitEnd(GRACE_NANOS);
+    printed.awaitEnd(GRACE_NANOS);
     int status = process.exitValue();
     if (status != 0) {
       errors.awaitEnd(GRACE_NANOS);

@@ -118,6 +118,7 @@ public final class NomadFile {
         }
         case "PB", "CSTR", "EB", "PEB", "RPB", "F", "FILTER" ->
             outputs.constrain(Constraint.atMost(name, 0));
+        case "EQPB" -> outputs.constrain(Constraint.equalTo(name, 0));
         case "CNT_EVAL" -> notes.add("CNT_EVAL is only recorded; every evaluation counts.");
         case "NOTHING", "-", "EXTRA_O", "BBO_UNDEFINED", "STAT_AVG", "STAT_SUM" -> {}
         default ->

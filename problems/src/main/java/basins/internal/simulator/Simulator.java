@@ -2,11 +2,12 @@ package basins.internal.simulator;
 
 import basins.internal.observed.Fitted;
 import basins.internal.observed.Observations;
-import basins.internal.source.ExternalProblem;
+import basins.internal.source.TimedProblem;
 import basins.problem.Constraint;
 import basins.problem.Variable;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,7 +23,7 @@ record Simulator(
     String fingerprint,
     List<String> notes,
     Map<String, String> options)
-    implements ExternalProblem, Fitted {
+    implements TimedProblem, Fitted {
   enum Protocol {
     /** NOMAD's: a new process for each point, which it finds in the file named last. */
     FILE,
@@ -71,6 +72,20 @@ record Simulator(
   @Override
   public List<String> files() {
     return program.files().stream().map(Shipping.Item::source).toList();
+  }
+
+  @Override
+  public TimedProblem withTimeout(Duration timeout) {
+    var timed =
+        new Program(
+            program.command(),
+            program.files(),
+            program.subfolders(),
+            program.folder(),
+            program.protocol(),
+            timeout.toNanos());
+    return new Simulator(
+        name, variables, isStochastic, timed, answers, fingerprint, notes, options);
   }
 
   @Override

@@ -48,7 +48,7 @@ final class SimulatorSession implements ExternalProblem.Session {
             new Exchange(
                 workplace.launch(streaming ? null : point),
                 workplace,
-                program.timeoutNanos(),
+                program,
                 answers.names().size());
       }
       try {

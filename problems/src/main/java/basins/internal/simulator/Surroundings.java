@@ -84,11 +84,16 @@ final class Surroundings {
 
   Set<Path> files(List<String> notes) {
     var files = new LinkedHashSet<>(mentioned);
-    if (!addWhole(folders, files)) {
+    List<String> large =
+        folders.stream().filter(folder -> !addWhole(folder, files)).map(Path::toString).toList();
+    if (!large.isEmpty()) {
       subfolders.addAll(mentionedFolders);
-      mentionedFolders.forEach(folder -> addWhole(Set.of(folder), files));
+      mentionedFolders.forEach(folder -> addWhole(folder, files));
       notes.add(
-          "The program's folder is too large to copy for each evaluation, so it gets only "
+          (large.size() == 1 ? "The folder " : "The folders ")
+              + Names.listed(large)
+              + (large.size() == 1 ? " is" : " are")
+              + " too large to copy for each evaluation, so the program gets only "
               + Names.listed(
                   files.stream().map(file -> String.valueOf(file.getFileName())).toList())
               + ". Name other files by absolute path.");
@@ -96,13 +101,13 @@ final class Surroundings {
     return files;
   }
 
-  /** Adds all that the folders hold, unless that is too much. */
-  private boolean addWhole(Set<Path> folders, Set<Path> files) {
+  /** Adds all that the folder holds, unless that is too much. */
+  private boolean addWhole(Path folder, Set<Path> files) {
     var found = new HashSet<>(files);
-    var unlisted = new ArrayDeque<>(folders);
+    var unlisted = new ArrayDeque<>(List.of(folder));
     var seen = new ArrayList<Path>();
     long bytes = 0;
-    int entries = files.size();
+    int entries = files.size() + subfolders.size();
     while (!unlisted.isEmpty()) {
       for (File entry :
           Objects.requireNonNullElse(unlisted.remove().toFile().listFiles(), new File[0])) {
@@ -114,10 +119,12 @@ final class Surroundings {
         if (entry.isDirectory()) {
           unlisted.add(entry.toPath());
           seen.add(entry.toPath());
+          entries += subfolders.contains(entry.toPath()) ? 0 : 1;
         } else if (entry.isFile() && found.add(entry.toPath())) {
           bytes += entry.length();
+          entries++;
         }
-        if (++entries > Shipping.MOST_FILES || bytes > MOST_BYTES) {
+        if (entries > Shipping.MOST_FILES || bytes > MOST_BYTES) {
           return false;
         }
       }

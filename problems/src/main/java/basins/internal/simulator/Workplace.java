@@ -82,12 +82,9 @@ final class Workplace implements AutoCloseable {
       if (warden == null) {
         warden = new Warden(root);
       }
-      boolean logs = program.protocol() == Simulator.Protocol.OUTPUT_FILE;
-      process =
-          new ProcessBuilder(Warden.inOwnGroup(command))
-              .directory(folder.toFile())
-              .redirectOutput(logs ? ProcessBuilder.Redirect.DISCARD : ProcessBuilder.Redirect.PIPE)
-              .start();
+
+      process = new ProcessBuilder(Warden.inOwnGroup(command)).directory(folder.toFile()).start();
+
       warden.watch(process);
       return process;
     } catch (IOException e) {

@@ -116,6 +116,21 @@ class NomadFileTest {
     assertMentions("gets only bb.sh, value", problem.notes().toString());
   }
 
+  @Test
+  void theNoteNamesTheFolderThatIsTooLarge() throws Exception {
+    Path studies = Files.createDirectory(folder.resolve("studies"));
+    Path programs = Files.createDirectory(folder.resolve("programs"));
+    Files.write(studies.resolve("film"), new byte[17 << 20]);
+    Files.writeString(programs.resolve("bb.sh"), "echo 7");
+    Files.writeString(programs.resolve("table"), "");
+    Path file =
+        Files.writeString(
+            studies.resolve("param.txt"), "DIMENSION 1\nBB_EXE '$sh ../programs/bb.sh'");
+    ExternalProblem problem = NomadFile.read(file);
+    assertMentions("The folder " + studies + " is too large", problem.notes().toString());
+    assertMentions("table", problem.files().toString());
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiterString = " -> ",

@@ -71,7 +71,9 @@ class SimulatorTest {
       textBlock =
           """
       file -> sleep 300 -> time-out of 0.5 s
-      file -> echo 1 2; echo mesh too coarse >&2; exit 3 -> status 3 (standard error: mesh too coarse)
+      file -> echo 1 2; echo mesh too coarse >&2; exit 3 -> status 3 (standard error: mesh too coarse) (standard output: 1 2)
+      output-file -> echo no licence; exit 4 -> status 4 (standard output: no licence)
+      file -> echo meshing; sleep 300 -> (standard output: meshing)
       file -> kill -SEGV $$ -> status 139
       file -> echo 1 nan -> printed 'nan' for g
       file -> echo 1 2 3 -> printed 3 values

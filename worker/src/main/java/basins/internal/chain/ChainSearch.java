@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out a {@link Job.Search}: finds a start that works, skips or searches, and polishes. */
 final class ChainSearch {
-  private static final Method POLISH = new Descent(false);
+  private static final Method POLISH = new Descent(Descent.Models.NEVER);
   private static final Method SHORT_POLISH = new ShortDescent();
 
   /** Enough to find a start where a tenth of the box is defined, nine times in ten. */

@@ -4,6 +4,7 @@ import basins.internal.descent.Descent;
 import basins.internal.evaluation.Domain;
 import basins.internal.global.Cmaes;
 import basins.internal.global.DifferentialEvolution;
+import basins.internal.global.Escape;
 import basins.internal.global.Hopping;
 import basins.internal.global.Niche;
 import basins.internal.global.Rearrangement;
@@ -31,6 +32,7 @@ public final class MethodRegistry {
   /** Like {@link #SQP}, but it hands a slow problem over to models once differences fail. */
   public static final String DESCENT = "descent";
 
+  public static final String ESCAPE = "escape";
   public static final String NICHE = "niche";
   public static final String SWEEP = "sweep";
   public static final String REARRANGEMENT = "rearrangement";
@@ -44,16 +46,17 @@ public final class MethodRegistry {
   /** Those that only the arms of {@code auto} ask for. */
   private static final Map<String, Method> FOR_ARMS =
       Map.ofEntries(
-          Map.entry(DESCENT, new Descent(true)),
+          Map.entry(DESCENT, new Descent(Descent.Models.IF_ROUGH)),
+          Map.entry(ESCAPE, new Escape()),
           Map.entry(NICHE, new Niche()),
-          Map.entry(SWEEP, new Sweep(new Descent(true))),
-          Map.entry(REARRANGEMENT, new Rearrangement(new Descent(true))),
+          Map.entry(SWEEP, new Sweep(new Descent(Descent.Models.IF_ROUGH))),
+          Map.entry(REARRANGEMENT, new Rearrangement(new Descent(Descent.Models.IF_ROUGH))),
           Map.entry(WALK, new ValleyWalk()),
           Map.entry(RECOMBINATION, DifferentialEvolution.brief()),
           Map.entry(HOPPING, new Hopping()));
 
   static {
-    FOR_USERS.put(SQP, unused -> new Descent(false));
+    FOR_USERS.put(SQP, unused -> new Descent(Descent.Models.NEVER));
     FOR_USERS.put(CMAES, unused -> new Cmaes());
     FOR_USERS.put(DE, unused -> DifferentialEvolution.whole());
     FOR_USERS.put("addf", Addf::new);

@@ -81,11 +81,22 @@ public final class Derivatives {
 
   /**
    * Whether the problem has shown noise or a defect of simulators: a probe that lacks outputs, a
-   * row that is a constant 0 or 1, or a variable that changes nothing in the first Jacobian. Later,
-   * that is what a minimum looks like.
+   * row that is a constant 0 or 1 or is broken and flat, or a variable that changes nothing in the
+   * first Jacobian. Later, that is what a minimum looks like.
    */
   public boolean isRough() {
     return defective || rule.isNoisy();
+  }
+
+  /**
+   * Likewise, from the first probe at {@code point} alone. The archive keeps that for the Jacobian,
+   * so it costs a smooth problem only a round.
+   */
+  public boolean isRoughAt(Point point) {
+    List<Point> first = exact ? List.of() : place(point).stream().limit(1).toList();
+    evaluator.evaluateAll(first);
+    defective |= !first.stream().allMatch(Point::isMeasured);
+    return defective || rule.rejects(point, first) || isRough();
   }
 
   /** Sees a trial point. One whose objective is withheld is a defect too. Case: inf_obj. */
@@ -329,7 +340,8 @@ public final class Derivatives {
     Point point = at.point();
     for (int j = 0; j < domain.rows(); j++) {
       double output = domain.output(j, point.c[j]);
-      if ((output == 0 || output == 1) && Vectors.largest(at.jacobian()[j + 1]) == 0) {
+      boolean broken = j < domain.inequalities() && point.c[j] > 0;
+      if ((broken || output == 0 || output == 1) && Vectors.largest(at.jacobian()[j + 1]) == 0) {
         return true;
       }
     }

@@ -138,6 +138,13 @@ public final class OutputNoise implements StepRule {
     widths = now;
   }
 
+  /** Whether no output there has more digits than rounded ones do. */
+  public boolean mayBeRounded(Point point) {
+    return IntStream.range(0, digits.length)
+        .allMatch(
+            k -> PrintedDigits.significantDigits(printed(k, point)) <= PrintedDigits.MOST_DIGITS);
+  }
+
   /** The noise as a share of an output's size, or 0 when there is none to speak of. */
   public double relative() {
     return relative;

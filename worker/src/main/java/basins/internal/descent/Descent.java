@@ -4,6 +4,7 @@ import basins.internal.evaluation.ChainLog;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
+import basins.internal.evaluation.Traits;
 import basins.internal.local.Ending;
 import basins.internal.local.Iterate;
 import basins.internal.local.LocalSolver;
@@ -12,6 +13,7 @@ import basins.internal.local.sqp.Sqp;
 import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
 import basins.internal.minima.End;
+import basins.internal.minima.Interest;
 import basins.internal.minima.KnownMinimum;
 import basins.internal.minima.MinimumMatcher;
 import basins.internal.minima.checks.Verifier;
@@ -42,11 +44,18 @@ public final class Descent implements Method {
     START
   }
 
-  private final boolean allowsModels;
+  /** When regression models take the place of differences, on a problem that is worth them. */
+  public enum Models {
+    /** Ends are then always exact, at any cost. */
+    NEVER,
+    IF_ROUGH,
+    AT_ONCE
+  }
 
-  /** Without {@code allowsModels}, ends are always exact, at any cost. */
-  public Descent(boolean allowsModels) {
-    this.allowsModels = allowsModels;
+  private final Models allowed;
+
+  public Descent(Models allowed) {
+    this.allowed = allowed;
   }
 
   /** What few descents exceed, at a gradient and two trial points for each iteration. */
@@ -61,7 +70,7 @@ public final class Descent implements Method {
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
     var matcher = new MinimumMatcher(evaluator, guidance.known(), random.nextDouble());
-    boolean models = allowsModels && evaluator.domain().traits().modelled();
+    Models models = models(evaluator.domain().traits(), guidance);
     var situation = new Situation(evaluator, guidance, random, models, start, null);
     End end = new End.Unlisted(End.Reason.UNSUITED, start);
     for (LocalSolvers.Row row : LocalSolvers.TABLE) {
@@ -71,11 +80,17 @@ public final class Descent implements Method {
             new Monitor(matcher, row.costly() ? guidance.worthwhileBelow() : guidance.cutoff());
         // While the models have not had their turn, they take over when differences fail.
         boolean yields =
-            models && situation.isOpen() && solver.endKind() == LocalSolver.EndKind.EXACT;
+            situation.hasModels()
+                && situation.isOpen()
+                && solver.endKind() == LocalSolver.EndKind.EXACT;
         Ending ending =
             descend(solver, situation, new Request(situation.radius(), yields, monitor));
         if (monitor.heading != null) {
           return List.of(new End.Known(monitor.heading.id()));
+        }
+        if (ending.status() == Ending.Status.ROUGH) {
+          // Jumps pass for narrow features, which would hold their variables still.
+          evaluator.rescale(evaluator.geometry().scales().elsewhere());
         }
         boolean stuck = ending.status() == Ending.Status.STALLED;
         end =
@@ -107,6 +122,16 @@ public final class Descent implements Method {
       // The first differences draw no random number.
       new Sqp(evaluator, new SplittableRandom(0)).derivatives().anticipate(start);
     }
+  }
+
+  /** A descent value by value takes too long over a count to suit a small budget. Case: counts. */
+  private Models models(Traits traits, Guidance guidance) {
+    if (allowed == Models.NEVER || !traits.modelled()) {
+      return Models.NEVER;
+    }
+    boolean hurried =
+        (traits.counts() || traits.allDiscrete()) && guidance.interest() == Interest.CHEAP_ENDS;
+    return traits.stochastic() || hurried ? Models.AT_ONCE : allowed;
   }
 
   private static Ending descend(LocalSolver solver, Situation situation, Request request) {

@@ -40,13 +40,16 @@ public final class LocalSolvers {
           new Row(s -> new LevenbergMarquardt(s.evaluator()), LocalSolvers::isPlainFit, true),
           new Row(
               LocalSolvers::byDerivatives,
-              s -> s.isOpen() && !(s.models() && s.traits().stochastic()),
+              s -> s.isOpen() && s.models() != Descent.Models.AT_ONCE,
               false),
           new Row(
               s -> new InteriorPoint(s.evaluator(), s.random()),
               LocalSolvers::needsCurvature,
               false),
-          new Row(s -> new TrustRegion(s.evaluator(), s.random()), LocalSolvers::needsModels, true),
+          new Row(
+              s -> new TrustRegion(s.evaluator(), s.random(), s.endsLoosely()),
+              LocalSolvers::needsModels,
+              true),
           new Row(LocalSolvers::byDerivatives, LocalSolvers::needsExactness, false),
           new Row(
               s -> new RAlgorithm(s.evaluator()),
@@ -111,17 +114,22 @@ public final class LocalSolvers {
   }
 
   private static boolean needsModels(Situation s) {
-    return s.models()
+    return s.hasModels()
         && s.point().isMeasured()
         && (s.isOpen() || s.follows(Reason.ROUGH) || s.follows(Reason.STALLED));
   }
 
-  /** Only Newton's steps meet equalities exactly, and they may settle what the models could not. */
+  /**
+   * Only Newton's steps meet equalities exactly, and they may settle what the models could not.
+   * Where all variables are discrete, the neighbours settle it.
+   */
   private static boolean needsExactness(Situation s) {
     boolean ample = s.evaluator().remaining() > AMPLE_PER_VARIABLE * (s.point().x.length + 1L);
     return !s.traits().stochastic()
         && s.wasApproximate()
-        && (s.follows(Reason.INEXACT_EQUALITIES) || (s.follows(Reason.NOT_REPRODUCED) && ample));
+        && (s.traits().allDiscrete()
+            || s.follows(Reason.INEXACT_EQUALITIES)
+            || (s.follows(Reason.NOT_REPRODUCED) && ample));
   }
 
   private static boolean isOnAKink(Situation s) {

@@ -7,6 +7,7 @@ import basins.internal.local.Ending;
 import basins.internal.local.LocalSolver;
 import basins.internal.methods.Guidance;
 import basins.internal.minima.End;
+import basins.internal.minima.Interest;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the table of {@link LocalSolvers} chooses by.
  *
- * @param models whether the problem is worth regression models, and the method allows them
+ * @param models when regression models get their turn on this problem
  * @param point where the next solver would start
  * @param last the turn of the solver before; null at the start of a descent
  */
@@ -22,7 +23,7 @@ record Situation(
     Evaluator evaluator,
     Guidance guidance,
     SplittableRandom random,
-    boolean models,
+    Descent.Models models,
     Point point,
     @Nullable Turn last) {
   /** A solver's turn, whose end was not listed for this reason. */
@@ -30,6 +31,18 @@ record Situation(
 
   Traits traits() {
     return evaluator.domain().traits();
+  }
+
+  boolean hasModels() {
+    return models != Descent.Models.NEVER;
+  }
+
+  /** Whether the best end is polished later, and no target could be met sooner by an exact one. */
+  boolean endsLoosely() {
+    return guidance.interest() == Interest.CHEAP_ENDS
+        && !evaluator.hasTarget()
+        && !traits().stochastic()
+        && !traits().equalities();
   }
 
   /** Whether no general solver has had a turn yet, and the descent should go on. */

@@ -113,6 +113,11 @@ public final class Evaluator {
     return box;
   }
 
+  /** Whether some objective is low enough to end the run. */
+  public boolean hasTarget() {
+    return terms.target() > Double.NEGATIVE_INFINITY;
+  }
+
   public Tolerances tolerances() {
     return tolerances;
   }

@@ -1,15 +1,18 @@
 package basins.internal.evaluation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.NavigableMap;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
- * The mean outputs of fresh calls at one point of a stochastic problem. Failed calls are left out.
+ * The mean outputs of fresh calls at one point of a stochastic problem. Failed calls are left out,
+ * and so are the objective's outliers: see {@link RobustMean}.
  */
 public final class Repeats {
   /** The fewest that say something of the scatter. Each further round doubles the count. */
@@ -26,17 +29,15 @@ public final class Repeats {
 
   private final Evaluator evaluator;
   private final Point mean;
-  private final SummaryStatistics[] outputs;
-
-  /** How often each objective came. */
-  private final NavigableMap<Double, Integer> counts = new TreeMap<>();
+  private final SummaryStatistics[] rows;
+  private final List<Double> objectives = new ArrayList<>();
 
   /** {@code draw} is an evaluated point, whose outputs stand until there are fresh ones. */
   public Repeats(Evaluator evaluator, Point draw) {
     this.evaluator = evaluator;
     mean = draw.copy();
-    outputs = new SummaryStatistics[1 + mean.c.length];
-    Arrays.setAll(outputs, k -> new SummaryStatistics());
+    rows = new SummaryStatistics[mean.c.length];
+    Arrays.setAll(rows, j -> new SummaryStatistics());
   }
 
   /** Makes up to {@code most} calls, and fewer if the mean is clearly worse than {@code rival}. */
@@ -53,7 +54,7 @@ public final class Repeats {
       calls.stream().filter(Point::isMeasured).forEach(this::add);
       made += calls.size();
     }
-    if (outputs[0].getN() > 1) {
+    if (objectives.size() > 1) {
       evaluator.believe(mean);
     }
   }
@@ -63,11 +64,20 @@ public final class Repeats {
   }
 
   public Estimate estimate() {
-    long count = outputs[0].getN();
-    return count < 2
-        ? Estimate.SINGLE_CALL
-        : new Estimate(
-            count, outputs[0].getStandardDeviation() / Math.sqrt((double) count), showsCopies());
+    if (objectives.size() < 2) {
+      return Estimate.SINGLE_CALL;
+    }
+    RobustMean robust = RobustMean.of(objectives());
+    return new Estimate(
+        robust.count(),
+        robust.standardError(),
+        showsCopies(),
+        objectives.size() - robust.count(),
+        DoubleStream.of(objectives()).average().orElseThrow());
+  }
+
+  private double[] objectives() {
+    return objectives.stream().mapToDouble(value -> value).toArray();
   }
 
   /**
@@ -75,6 +85,8 @@ public final class Repeats {
    * too, but they lie on a lattice, so that many are equally near their neighbours.
    */
   private boolean showsCopies() {
+    Map<Double, Integer> counts = new TreeMap<>();
+    objectives.forEach(value -> counts.merge(value, 1, Integer::sum));
     long repeated = counts.values().stream().filter(count -> count > 1).count();
     double[] values = counts.keySet().stream().mapToDouble(value -> value).toArray();
     double[] gaps =
@@ -87,12 +99,12 @@ public final class Repeats {
   }
 
   private void add(Point call) {
-    counts.merge(call.f, 1, Integer::sum);
-    for (int k = 0; k < outputs.length; k++) {
-      outputs[k].addValue(call.output(k));
+    objectives.add(call.f);
+    mean.f = RobustMean.of(objectives()).mean();
+    for (int j = 0; j < rows.length; j++) {
+      rows[j].addValue(call.c[j]);
+      mean.c[j] = rows[j].getMean();
     }
-    mean.f = outputs[0].getMean();
-    Arrays.setAll(mean.c, j -> outputs[j + 1].getMean());
     evaluator.domain().judge(mean, evaluator.tolerances());
   }
 }

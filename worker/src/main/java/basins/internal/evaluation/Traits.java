@@ -1,6 +1,7 @@
 package basins.internal.evaluation;
 
 import basins.problem.Problem;
+import java.util.stream.IntStream;
 
 /**
  * What kind of problem it is. Choices among solvers and arms read these, and don't derive their
@@ -9,6 +10,8 @@ import basins.problem.Problem;
  * @param fit the objective is a sum of squared residuals, which are known one by one
  * @param constrained there is a constraint beside the bounds
  * @param discrete some variable takes only certain values
+ * @param allDiscrete no variable is continuous, or has steps as fine as if it were
+ * @param counts a discrete variable has so many values that it acts like a continuous one
  * @param slow see {@link basins.problem.Problem#isSlow}
  * @param stochastic see {@link basins.problem.Problem#isStochastic}
  * @param modelled it is worth milliseconds of regression to save one evaluation
@@ -21,6 +24,8 @@ public record Traits(
     boolean constrained,
     boolean equalities,
     boolean discrete,
+    boolean allDiscrete,
+    boolean counts,
     boolean slow,
     boolean stochastic,
     boolean modelled,
@@ -37,6 +42,9 @@ public record Traits(
 
   private static final int MOST_DENSE = 200;
 
+  /** The steps in the range of a count. */
+  private static final double LEAST_COUNTED = 30;
+
   static Traits of(Problem problem, Domain domain) {
     int n = domain.dimension();
     boolean dear = problem.isSlow() || problem.isStochastic();
@@ -45,11 +53,19 @@ public record Traits(
         domain.rows() > 0,
         domain.rows() > domain.inequalities(),
         domain.discreteCount() > 0,
+        domain.continuous().length == 0,
+        IntStream.range(0, n).anyMatch(i -> isCount(domain, i)),
         problem.isSlow(),
         problem.isStochastic(),
-        dear && n <= MOST_MODELLED && n > domain.discreteCount(),
+        dear && n > 0 && n <= MOST_MODELLED,
         domain.exact() != null,
         !problem.isStochastic() && isLarge(domain));
+  }
+
+  private static boolean isCount(Domain domain, int i) {
+    return domain.isCoarse(i)
+        && domain.upper(i) - domain.lower(i)
+            >= LEAST_COUNTED * domain.step(i, domain.geometry().nearestZero(i));
   }
 
   private static boolean isLarge(Domain domain) {

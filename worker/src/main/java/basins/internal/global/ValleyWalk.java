@@ -33,7 +33,7 @@ public final class ValleyWalk implements Method {
   /** A parabola finds a smooth floor in two or three rounds. */
   private static final int MOST_ROUNDS = 4;
 
-  private final Method descent = new Descent(false);
+  private final Method descent = new Descent(Descent.Models.NEVER);
 
   /** Whether every variable is discrete, with enough values for a valley to run between them. */
   public static boolean suits(Domain domain) {

@@ -34,7 +34,7 @@ class DescentTest {
   private static void assertSolvers(String expected, boolean allowsModels, ProblemBuilder problem) {
     Evaluator evaluator = evaluator(problem);
     List<End> ends =
-        new Descent(allowsModels)
+        new Descent(allowsModels ? Descent.Models.IF_ROUGH : Descent.Models.NEVER)
             .run(evaluator, at(evaluator, -Math.E / 2, Math.PI / 2), Guidance.alone(1), random());
     assertEquals(expected, String.join(" ", logged(evaluator, ChainLog.Event.SOLVER)));
     assertArrayEquals(
@@ -112,7 +112,8 @@ class DescentTest {
     minimize f: (x[0] - 1)^2 + sum {i in 1..3000} 1000 * (x[i] - x[i - 1])^2 + (x[3000] + 1)^2;
     """);
     List<End> ends =
-        new Descent(false).run(chain, Small.everywhere(chain, 5), Guidance.alone(1), random());
+        new Descent(Descent.Models.NEVER)
+            .run(chain, Small.everywhere(chain, 5), Guidance.alone(1), random());
     // Springs in series: 2² over the sum of their compliances.
     assertEquals(
         4 / 5.0, assertInstanceOf(End.Verified.class, ends.get(0)).minimum().point().f(), 1e-10);

@@ -46,7 +46,7 @@ class LocalSolverContractTest {
         LevenbergMarquardt::new,
         RAlgorithm::new,
         evaluator -> new Lbfgsb(evaluator, random()),
-        evaluator -> new TrustRegion(evaluator, random()),
+        evaluator -> new TrustRegion(evaluator, random(), false),
         evaluator ->
             new LocalCmaes(
                 evaluator,

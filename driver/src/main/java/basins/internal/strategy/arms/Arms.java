@@ -28,6 +28,7 @@ public final class Arms {
   private static final List<Line> TABLE =
       List.of(
           new Line(RANDOM, RandomStarts::new, BEST, GLOBAL, ALL),
+          new Line("escape", Escapes::new, BEST),
           new Line("hop", Hops::new, BEST, GLOBAL),
           new Line("gap", GapHops::new, ALL),
           new Line("evolution", Evolutions::new, BEST),

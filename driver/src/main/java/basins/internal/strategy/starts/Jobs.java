@@ -52,8 +52,7 @@ public final class Jobs {
             : MethodRegistry.SQP;
     // Newton's steps aim as well at a root beside a known one. Case: roots_crowded.
     early = auto && !(goal.wantsSeveral() && traits.constrained());
-    onlyTheBest =
-        auto && !goal.wantsSeveral() && !state.settings.hasWidth() && state.hasSmallBudget();
+    onlyTheBest = auto && !goal.wantsSeveral() && state.hasSmallBudget();
   }
 
   /** Whether the budget is so small that ends of models go unverified, but for the best point. */
@@ -72,6 +71,10 @@ public final class Jobs {
   /** A descent from a perturbed {@code parent}, which it must get as low as. */
   public Job.Search hop(Job.Start start, Sample parent) {
     return descent(Origin.GUIDED, descent, start, parent);
+  }
+
+  public Job.Search escape(Job.Start best) {
+    return search(Origin.GUIDED, MethodRegistry.ESCAPE, best);
   }
 
   /** A search that makes its own way, and leaves the verification of its end to a refinement. */

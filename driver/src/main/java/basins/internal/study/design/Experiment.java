@@ -33,7 +33,8 @@ public record Experiment(Manifest manifest, List<Problem> problems, @Nullable St
   static final int MOST_CELLS = 10_000;
 
   /** The settings that a resumed solve may change. */
-  private static final List<String> LIMITS = List.of("max-evals", "max-chains", "max-time");
+  private static final List<String> LIMITS =
+      List.of("max-evals", "max-chains", "max-time", "timeout");
 
   Experiment(Manifest manifest, List<Problem> problems) {
     this(manifest, problems, null);

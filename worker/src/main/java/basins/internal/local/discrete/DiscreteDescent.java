@@ -102,6 +102,9 @@ public final class DiscreteDescent implements LocalSolver {
       if (terms.stopsIfRough() && continuous.derivatives().isRough()) {
         return current.at(centre, Status.ROUGH);
       }
+      if (terms.stopsIfRough() && current.status() == Status.STALLED) {
+        return current;
+      }
       Neighbors neighbors = new Neighbors(evaluator, discrete, centre);
       List<Point> around = neighbors.all();
       around.removeIf(Point::failed);

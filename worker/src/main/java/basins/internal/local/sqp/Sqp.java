@@ -110,6 +110,9 @@ public final class Sqp implements GradientSolver {
     }
     derivatives.useCentral(careful);
     walls.clear();
+    if (request.stopsIfRough() && noise.mayBeRounded(start) && derivatives.isRoughAt(start)) {
+      return new Ending(start, Status.ROUGH, Accuracy.of(noise.relative(), noise.level(0, start)));
+    }
     return new SqpLoop(this, derivatives.first(start), request).run();
   }
 

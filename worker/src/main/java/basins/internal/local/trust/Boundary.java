@@ -2,13 +2,15 @@ package basins.internal.local.trust;
 
 import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Point;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Where points begin to fail, or to break a row that shows only pass or fail: a plane with its
- * uncertainty. It is a Bayesian probit regression, fitted by Minka's expectation propagation.
+ * uncertainty. It is a Bayesian probit regression, or a tobit one where failures have a size,
+ * fitted by Minka's expectation propagation.
  */
 final class Boundary {
   private static final int SWEEPS = 3;
@@ -22,6 +24,11 @@ final class Boundary {
   /** A site far on its own side pulls less than this, and says nothing new. */
   private static final double NEGLIGIBLE = 1e-3;
 
+  /** A depth is in doubt by this share of itself, and by at least so many half widths. */
+  private static final double DOUBT = 0.3;
+
+  private static final double LEAST_DOUBT = 0.055;
+
   private final int n;
 
   /** How far the true boundary leaves the plane at a half width from the centre, in half widths. */
@@ -33,7 +40,11 @@ final class Boundary {
   private final double[][] covariance;
   private double score;
 
-  Boundary(List<Site> sites, Predicate<Point> fails, double curvature) {
+  /**
+   * {@code depth} tells how many half widths beyond the plane a point lies: at most 0 if it passes,
+   * and +∞ if it fails by an unknown amount.
+   */
+  Boundary(List<Site> sites, ToDoubleFunction<Point> depth, double curvature) {
     this.curvature = curvature;
     n = sites.get(0).s().length;
     mean = new double[n + 1];
@@ -41,13 +52,28 @@ final class Boundary {
     for (int i = 0; i <= n; i++) {
       covariance[i][i] = i < n ? 1.0 / n : PRIOR_DISTANCE * PRIOR_DISTANCE;
     }
-    double[][] messages = new double[sites.size()][2];
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      score = 0;
-      for (int k = sites.size() - 1; k >= 0; k--) {
-        absorb(sites.get(k).s(), fails.test(sites.get(k).point()), messages[k]);
+    double measured = 0;
+    List<Site> sided = new ArrayList<>();
+    for (Site site : sites) {
+      double beyond = depth.applyAsDouble(site.point());
+      if (beyond > 0 && Double.isFinite(beyond)) {
+        measured += observe(site.s(), beyond);
+      } else {
+        sided.add(site);
       }
     }
+    double[][] messages = new double[sided.size()][2];
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      score = measured;
+      for (int k = sided.size() - 1; k >= 0; k--) {
+        absorb(sided.get(k).s(), depth.applyAsDouble(sided.get(k).point()) > 0, messages[k]);
+      }
+    }
+  }
+
+  /** The depth of a point of which only the side is known. */
+  static double side(boolean fails) {
+    return fails ? Double.POSITIVE_INFINITY : 0;
   }
 
   /** The logarithm of the chance of each site's side given all the others, summed. */
@@ -60,6 +86,20 @@ final class Boundary {
     double[] features = features(s);
     return Vectors.dot(mean, features)
         + errors * Math.sqrt(Math.max(0, Vectors.dot(features, spread(features))) + blur(s));
+  }
+
+  /** Takes in the plane's value at {@code s}, and returns the log-density of its logarithm. */
+  private double observe(double[] s, double depth) {
+    double[] features = features(s);
+    double[] spread = spread(features);
+    double doubt = Math.hypot(LEAST_DOUBT, DOUBT * depth);
+    double variance = Vectors.dot(features, spread) + blur(s) + doubt * doubt;
+    double miss = depth - Vectors.dot(mean, features);
+    Vectors.addTo(mean, miss / variance, spread);
+    for (int i = 0; i <= n; i++) {
+      Vectors.addTo(covariance[i], -spread[i] / variance, spread);
+    }
+    return Math.log(depth) - (miss * miss / variance + Math.log(variance)) / 2;
   }
 
   /** Replaces one site's message, which is its precision and its precision times its mean. */

@@ -11,6 +11,9 @@ import java.util.SplittableRandom;
 record Kernel(int smoothness, int noisiness) {
   static final Kernel FIRST = new Kernel(2, 1);
 
+  /** To begin with, for a region that holds several basins. */
+  static final Kernel WIDE = new Kernel(1, 3);
+
   /** In half widths of the region. */
   private static final double[] LENGTHS = {0.7, 2.5, 8, 25, 100};
 

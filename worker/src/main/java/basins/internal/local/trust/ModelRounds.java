@@ -20,9 +20,6 @@ final class ModelRounds {
   /** Radii are shares of each variable's unit. */
   private static final double LARGEST_RADIUS = 0.4;
 
-  /** Six digits leave little to see in a smaller region. */
-  private static final double SMALLEST_RADIUS = 2e-4;
-
   private static final double GROWTH = 1.5;
 
   /** A step of this many half widths is long, and one of less than the second figure short. */
@@ -43,10 +40,16 @@ final class ModelRounds {
   private static final double EXPLORING = 0.5;
 
   /**
-   * A smaller region is no use once the noise has exceeded the objective's change across it for so
-   * many rounds. Case: hs098 with noise.
+   * A small region is not worth shrinking once the noise has exceeded the objective's change across
+   * it for so many rounds. In a large one, a jump looks the same. Cases: hs098 with noise, and
+   * plant.
    */
   private static final int NOISY_ROUNDS = 4;
+
+  private static final double SMALL_RADIUS = 0.01;
+
+  /** So many rounds of known points show that discrete variables leave nothing new nearby. */
+  private static final int BARREN_ROUNDS = 10;
 
   /**
    * In a region this small, the objective is expected to fall by at most 10 times its change across
@@ -73,6 +76,7 @@ final class ModelRounds {
   private double radius;
   private boolean missed;
   private int noisyRounds;
+  private int barrenRounds;
   private double noise;
   private double amplitude = Double.POSITIVE_INFINITY;
 
@@ -97,6 +101,10 @@ final class ModelRounds {
     return end;
   }
 
+  double radius() {
+    return radius;
+  }
+
   /** The objective's standard error at the centre. */
   double noise() {
     return noise;
@@ -114,7 +122,7 @@ final class ModelRounds {
         : Double.NEGATIVE_INFINITY;
   }
 
-  /** Runs one round. Returns false once the region has shrunk onto its centre. */
+  /** Runs one round. Returns false once there is nothing more to learn. */
   boolean advance() {
     Region region = new Region(evaluator, centre, radius);
     Surrogate models = new Surrogate(domain, region, history, kernels, random);
@@ -136,8 +144,10 @@ final class ModelRounds {
       round.add(proposals.leastKnown());
     }
     List<Point> trials = round.stream().map(s -> region.point(s, evaluator.newPoint())).toList();
+    long counted = evaluator.evaluations();
     evaluator.evaluateAll(trials);
     history.addAll(trials);
+    barrenRounds = evaluator.evaluations() > counted ? 0 : barrenRounds + 1;
     double before = radius;
     judge(models, trials, steps.size());
     Kriging.Fit objective = models.regressions.of(0);
@@ -147,8 +157,8 @@ final class ModelRounds {
     }
     end = centre;
     noise = objective.noise();
-    noisyRounds = noise > amplitude ? noisyRounds + 1 : 0;
-    return radius >= SMALLEST_RADIUS && noisyRounds < NOISY_ROUNDS;
+    noisyRounds = noise > amplitude && radius < SMALL_RADIUS ? noisyRounds + 1 : 0;
+    return noisyRounds < NOISY_ROUNDS && barrenRounds < BARREN_ROUNDS;
   }
 
   /**
@@ -165,7 +175,7 @@ final class ModelRounds {
       noisyRounds++;
       radius = Math.max(radius, share > 1 ? Math.min(LARGEST_RADIUS, GROWTH * before) : before);
     }
-    return radius >= SMALLEST_RADIUS && noisyRounds < AVERAGING_PER_VARIABLE * (s.length + 2);
+    return noisyRounds < AVERAGING_PER_VARIABLE * (s.length + 2);
   }
 
   /**

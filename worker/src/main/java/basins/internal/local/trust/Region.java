@@ -5,7 +5,10 @@ import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
 import java.util.Arrays;
 
-/** A box around a centre. In its coordinates the centre is 0, and the edges are at ±1. */
+/**
+ * A box around a centre. In its coordinates the centre is 0, and the edges are at ±1. Those of a
+ * variable that is measured by its value are logarithms, in which products are planes.
+ */
 final class Region {
   /**
    * A positive variable is measured by this multiple of its value, if its range is wider. Case:
@@ -20,20 +23,23 @@ final class Region {
 
   private final Domain domain;
   private final double[] lengths;
+  private final boolean[] logarithmic;
 
   Region(Evaluator evaluator, Point centre, double radius) {
     this.centre = centre;
     this.radius = radius;
     domain = evaluator.domain();
     lengths = new double[centre.x.length];
+    logarithmic = new boolean[lengths.length];
     for (int i = 0; i < lengths.length; i++) {
       double value = centre.x[i];
       double unit = evaluator.geometry().localScale(i, value);
       double magnitude = UNIT_PER_VALUE * evaluator.geometry().size(i, value);
-      lengths[i] =
-          Math.max(
-              domain.step(i, value),
-              radius * (domain.lower(i) > 0 ? Math.min(unit, magnitude) : unit));
+      boolean byValue = domain.lower(i) > 0 && magnitude < unit;
+      lengths[i] = Math.max(domain.step(i, value), radius * (byValue ? magnitude : unit));
+      // Below its least size a value must be free to grow, and one step must reach the next value.
+      logarithmic[i] =
+          byValue && magnitude == UNIT_PER_VALUE * value && lengths[i] > 2 * domain.step(i, value);
     }
   }
 
@@ -52,8 +58,7 @@ final class Region {
     for (int i = 0; i < s.length; i++) {
       boolean below = s[i] <= coordinate(i, domain.lower(i));
       boolean above = s[i] >= coordinate(i, domain.upper(i));
-      point.x[i] =
-          below ? domain.lower(i) : above ? domain.upper(i) : centre.x[i] + s[i] * lengths[i];
+      point.x[i] = below ? domain.lower(i) : above ? domain.upper(i) : value(i, s[i]);
     }
     return point;
   }
@@ -63,11 +68,19 @@ final class Region {
     double[] rounded = s.clone();
     Arrays.setAll(
         rounded,
-        i ->
-            isCoarse(i)
-                ? coordinate(i, domain.variable(i).nearest(centre.x[i] + s[i] * lengths[i]))
-                : s[i]);
+        i -> isCoarse(i) ? coordinate(i, domain.variable(i).nearest(value(i, s[i]))) : s[i]);
     return rounded;
+  }
+
+  /** Likewise, and within the bounds, though perhaps outside the region. */
+  double[] admitted(double[] s) {
+    double[] within = new double[s.length];
+    Arrays.setAll(
+        within,
+        i ->
+            Math.max(
+                coordinate(i, domain.lower(i)), Math.min(coordinate(i, domain.upper(i)), s[i])));
+    return rounded(within);
   }
 
   double lower(int i) {
@@ -83,6 +96,13 @@ final class Region {
   }
 
   private double coordinate(int i, double value) {
-    return (value - centre.x[i]) / lengths[i];
+    double origin = centre.x[i];
+    return (logarithmic[i] ? origin * Math.log(value / origin) : value - origin) / lengths[i];
+  }
+
+  private double value(int i, double coordinate) {
+    double origin = centre.x[i];
+    double step = coordinate * lengths[i];
+    return logarithmic[i] ? origin * Math.exp(step / origin) : origin + step;
   }
 }

@@ -46,6 +46,10 @@ record Site(Point point, double[] s, double distance) {
     return kept;
   }
 
+  static boolean anyWithin(double room, double[] s, List<Site> sites) {
+    return sites.stream().anyMatch(site -> Vectors.distance(site.s, s) < room);
+  }
+
   private boolean crowds(List<Site> nearer) {
     double room = CROWDED * Math.max(1, distance);
     for (int k = nearer.size() - 1; k >= 0 && distance - nearer.get(k).distance < room; k--) {

@@ -5,9 +5,11 @@ import basins.internal.evaluation.Point;
 import basins.internal.evaluation.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** All that the evaluated points say about a region. */
 final class Surrogate {
@@ -21,6 +23,9 @@ final class Surrogate {
 
   /** Of a boundary, for a region as wide as the variables' units. */
   private static final double[] CURVATURES = {0.01, 0.1, 0.5};
+
+  /** How many half widths beyond its boundary a flag may take the median of its excesses. */
+  private static final double[] DEPTHS = {0.05, 0.2, 0.8, 3};
 
   /** A row that has this many satisfied values, all alike, shows only pass or fail. */
   private static final int ALIKE = 2;
@@ -62,18 +67,10 @@ final class Surrogate {
     }
     List<Site> near = all.subList(0, Math.min(all.size(), MOST_BOUNDARY_SITES));
     for (int j : flags) {
-      addBoundary(
-          near.stream().filter(site -> site.point().has(j + 1)).toList(),
-          point -> point.c[j] > 0,
-          false);
+      addFlag(j, near.stream().filter(site -> site.point().has(j + 1)).toList());
     }
-    if (near.stream().anyMatch(site -> isCrash(site.point()))) {
-
-      addBoundary(
-          near.stream().filter(site -> site.point().isMeasured() || isCrash(site.point())).toList(),
-          this::isCrash,
-          true);
-    }
+    addCrashes(
+        near.stream().filter(site -> site.point().isMeasured() || isCrash(site.point())).toList());
   }
 
   boolean isEquality(int row) {
@@ -81,9 +78,9 @@ final class Surrogate {
   }
 
   /**
-   * A point's violation and objective, to compare in that order. Equalities have a barrier that
-   * closes with the region, as in Audet and Dennis (2009). Under noise the models judge, not one
-   * call.
+   * A point's violation and, if it has none, its objective, to compare in that order. Equalities
+   * have a barrier that closes with the region, as in Audet and Dennis (2009). Under noise the
+   * models judge, not one call.
    */
   double[] standing(Point point, Tolerances tolerances) {
     double[] outputs = new double[1 + domain.rows()];
@@ -104,10 +101,11 @@ final class Surrogate {
               : outputs[j + 1] - tolerances.inequality();
       violation += Math.max(0, excess) / regressions.scale(j + 1);
     }
-    return new double[] {violation, outputs[0]};
+    return new double[] {violation, violation > 0 ? 0 : outputs[0]};
   }
 
-  private static boolean isFlag(int row, List<Point> history) {
+  /** Whether an inequality has one value wherever it holds. */
+  static boolean isFlag(int row, List<Point> history) {
     var satisfied =
         history.stream()
             .filter(point -> point.has(row + 1))
@@ -122,20 +120,49 @@ final class Surrogate {
     return !point.isMeasured() && flags.stream().noneMatch(j -> point.c[j] > 0 && point.has(j + 1));
   }
 
-  private void addBoundary(List<Site> known, Predicate<Point> fails, boolean mayBeAccidents) {
-    double failures = (double) known.stream().map(Site::point).filter(fails).count();
-    if (failures == 0) {
+  /** A shortfall is 0 where it holds, but elsewhere says how far off a point is. Case: mirrors. */
+  private void addFlag(int row, List<Site> known) {
+    double[] excesses =
+        known.stream()
+            .mapToDouble(site -> site.point().c[row])
+            .filter(c -> c > 0)
+            .sorted()
+            .toArray();
+    if (excesses.length == 0) {
       return;
     }
-    double rate = failures / known.size();
-    Boundary best = null;
-    for (double curvature : CURVATURES) {
-      var boundary = new Boundary(known, fails, curvature * region.radius);
-      best = best == null || boundary.score() > best.score() ? boundary : best;
+    double median = excesses[excesses.length / 2];
+    List<ToDoubleFunction<Point>> readings = new ArrayList<>();
+    if (excesses[0] < excesses[excesses.length - 1]) {
+      DoubleStream.of(DEPTHS)
+          .forEach(depth -> readings.add(point -> depth * point.c[row] / median));
+    } else {
+      readings.add(point -> Boundary.side(point.c[row] > 0));
     }
-    double byChance = failures * Math.log(rate) + (known.size() - failures) * Math.log1p(-rate);
-    if (best != null && (!mayBeAccidents || best.score() > byChance)) {
-      boundaries.add(best);
+    boundaries.add(likeliest(known, readings));
+  }
+
+  /** Failures that no plane explains better than chance does get none. */
+  private void addCrashes(List<Site> known) {
+    double crashes = (double) known.stream().map(Site::point).filter(this::isCrash).count();
+    if (crashes == 0) {
+      return;
     }
+    double rate = crashes / known.size();
+    double byChance = crashes * Math.log(rate) + (known.size() - crashes) * Math.log1p(-rate);
+    Boundary boundary = likeliest(known, List.of(point -> Boundary.side(isCrash(point))));
+    if (boundary.score() > byChance) {
+      boundaries.add(boundary);
+    }
+  }
+
+  private Boundary likeliest(List<Site> known, List<ToDoubleFunction<Point>> readings) {
+    return readings.stream()
+        .flatMap(
+            depth ->
+                DoubleStream.of(CURVATURES)
+                    .mapToObj(curvature -> new Boundary(known, depth, curvature * region.radius)))
+        .max(Comparator.comparingDouble(Boundary::score))
+        .orElseThrow();
   }
 }

@@ -38,6 +38,9 @@ final class ModelRestartCheck implements Check {
       return Result.reject(
           traits.equalities() ? End.Reason.INEXACT_EQUALITIES : End.Reason.INFEASIBLE, end);
     }
+    if (!traits.stochastic() && traits.allDiscrete()) {
+      return Result.reject(End.Reason.NOT_VERIFIED, end);
+    }
     double precision = candidate.precision() + RELATIVE_ERROR * Math.abs(end.f);
     KnownMinimum shared = candidate.matcher().sharingBasin(end, precision);
     if (shared != null && (end.f >= shared.f() || !end.feasible)) {

@@ -237,7 +237,7 @@ class VerifierTest {
         box(2, -2, 2)
             .slow()
             .minimize(x -> sixDigits(Math.PI + square(x[0] - 1) + 3 * square(x[1] - 1)));
-    Function<Evaluator, LocalSolver> models = each -> new TrustRegion(each, random());
+    Function<Evaluator, LocalSolver> models = each -> new TrustRegion(each, random(), false);
     assertArrayEquals(
         new double[] {1, 1}, minimum(descendAndVerify(models, rounded, 0, 0)).point().x(), 0.02);
     known = List.of(known(4, 3.14159, 1, 1));

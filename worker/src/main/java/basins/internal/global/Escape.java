@@ -1,0 +1,41 @@
+package basins.internal.global;
+
+import basins.internal.descent.Descent;
+import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluator;
+import basins.internal.evaluation.Point;
+import basins.internal.local.trust.SurrogateSearch;
+import basins.internal.methods.Guidance;
+import basins.internal.methods.Method;
+import basins.internal.minima.End;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Looks for a better basin than its start's by a {@link SurrogateSearch}, and descends on models
+ * from the best point that it then has.
+ */
+public final class Escape implements Method {
+  /**
+   * The chance of a descent though nothing was gained. Noise or a jump may have ended the last one
+   * early. Case: mirrors.
+   */
+  private static final double DESCENT_ANYWAY = 0.4;
+
+  private static final Method DESCENT = new Descent(Descent.Models.AT_ONCE);
+
+  @Override
+  public List<End> run(
+      Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
+    boolean gained = SurrogateSearch.run(evaluator, start, random);
+    Point best = evaluator.best().isMeasured() ? evaluator.best().copy() : start;
+    return gained || random.nextDouble() < DESCENT_ANYWAY
+        ? DESCENT.run(evaluator, best, guidance, random)
+        : List.of(new End.Unlisted(End.Reason.OUTCLASSED, best));
+  }
+
+  @Override
+  public long evaluationsToReserve(Domain domain) {
+    return Descent.usualEvaluations(domain);
+  }
+}

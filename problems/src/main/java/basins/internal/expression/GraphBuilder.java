@@ -133,11 +133,16 @@ public final class GraphBuilder {
 
   /** The graph of {@code outputs}, without the nodes that none of them uses. */
   public Graph build(int[] outputs) {
+    return buildOver(new int[0], outputs);
+  }
+
+  /** Likewise, but node k is not computed if there is an {@code inputs[k]}: it is that variable. */
+  Graph buildOver(int[] inputs, int[] outputs) {
     var used = new BitSet(size);
     for (int output : outputs) {
       used.set(output);
     }
-    for (int node = size - 1; node >= 0; node--) {
+    for (int node = size - 1; node >= inputs.length; node--) {
       for (int k = 0; used.get(node) && k < ops[node].arity(); k++) {
         used.set(operands[SLOTS * node + k]);
       }
@@ -150,9 +155,10 @@ public final class GraphBuilder {
     for (int next = 0; next < count; next++) {
       int node = order[next];
       renumbered[node] = next;
-      graph.ops[next] = ops[node];
-      graph.payloads[next] = payloads[node];
-      for (int k = 0; k < ops[node].arity(); k++) {
+      boolean input = node < inputs.length && !isConstant(node);
+      graph.ops[next] = input ? Op.VARIABLE : ops[node];
+      graph.payloads[next] = input ? inputs[node] : payloads[node];
+      for (int k = 0; k < graph.ops[next].arity(); k++) {
         graph.operands[SLOTS * next + k] = renumbered[operands[SLOTS * node + k]];
       }
     }

@@ -13,17 +13,19 @@ public final class GraphDerivatives {
   /** Building so many takes about 200 MB. */
   public static final int MOST_NODES = 4_000_000;
 
+  private final GraphEvaluator values;
   private final Graph graph;
   private final int variables;
   private final int functions;
   private final Kinks kinks;
   private final Lazy<SparseFunction> jacobian =
-      new Lazy<>(() -> unlessTooLarge(this::jacobianRows));
-  private final Lazy<SparseFunction> hessian = new Lazy<>(() -> unlessTooLarge(this::hessianRows));
+      new Lazy<>(() -> unlessTooLarge(this::jacobianOf));
+  private final Lazy<SparseFunction> hessian = new Lazy<>(() -> unlessTooLarge(this::hessianOf));
 
   /** The first {@code functions} outputs are the objective and the constraints. */
-  GraphDerivatives(Graph graph, int variables, int functions) {
-    this.graph = graph;
+  GraphDerivatives(GraphEvaluator values, int variables, int functions) {
+    this.values = values;
+    graph = values.graph();
     this.variables = variables;
     this.functions = functions;
     kinks = new Kinks(graph);
@@ -47,23 +49,22 @@ public final class GraphDerivatives {
   }
 
   private @Nullable SparseFunction unlessTooLarge(
-      Function<GraphBuilder, ReverseSweep.Gradient[]> rows) {
+      Function<GraphBuilder, SparseFunction> derivative) {
     try {
-      GraphBuilder builder = GraphBuilder.extending(graph, MOST_NODES);
-      return SparseFunction.of(builder, rows.apply(builder));
+      return derivative.apply(GraphBuilder.extending(graph, MOST_NODES));
     } catch (BadInput tooLarge) {
       return null;
     }
   }
 
-  private ReverseSweep.Gradient[] jacobianRows(GraphBuilder builder) {
+  private SparseFunction jacobianOf(GraphBuilder builder) {
     var sweep = new ReverseSweep(builder, variables);
     var rows = new ReverseSweep.Gradient[graph.outputCount()];
     Arrays.setAll(rows, k -> sweep.gradient(graph.output(k), variables));
-    return rows;
+    return SparseFunction.of(builder, rows, nodes -> values.extended(builder, nodes));
   }
 
-  private ReverseSweep.Gradient[] hessianRows(GraphBuilder builder) {
+  private SparseFunction hessianOf(GraphBuilder builder) {
     int lagrangian = builder.constant(0);
     for (int k = 0; k < functions; k++) {
       lagrangian =
@@ -86,6 +87,6 @@ public final class GraphDerivatives {
         throw new BadInput("the Hessian has too many entries");
       }
     }
-    return rows;
+    return SparseFunction.of(builder, rows, nodes -> new GraphEvaluator(builder.build(nodes)));
   }
 }

@@ -31,14 +31,24 @@ public final class GraphEvaluator {
 
   private final Graph graph;
   private final Tape tape;
+
+  /** Whose nodes the tape takes for its variables, if any. */
+  private final @Nullable GraphEvaluator base;
+
   private final AtomicInteger untilCompiled;
   private final ThreadLocal<double[]> values;
   private volatile @Nullable Routine compiled;
   private @Nullable GraphDerivatives derivatives;
 
-  @SuppressWarnings("ThreadLocalUsage") // The array's length belongs to this graph.
   GraphEvaluator(Graph graph) {
+    this(graph, new Tape(graph), null);
+  }
+
+  @SuppressWarnings("ThreadLocalUsage") // The array's length belongs to this graph.
+  private GraphEvaluator(Graph graph, Tape tape, @Nullable GraphEvaluator base) {
     this.graph = graph;
+    this.tape = tape;
+    this.base = base;
     untilCompiled =
         new AtomicInteger(
             graph.size() > MOST_COMPILED
@@ -46,7 +56,6 @@ public final class GraphEvaluator {
                 : COMPILER_PER_NODE
                     + COMPILER_START / Math.max(1, graph.size())
                     + DELAY_PER_NODE * graph.size());
-    tape = new Tape(graph);
     values = ThreadLocal.withInitial(tape::newValues);
   }
 
@@ -80,17 +89,36 @@ public final class GraphEvaluator {
   /** See {@link GraphDerivatives}. They are shared like this evaluator. */
   public synchronized GraphDerivatives derivatives(int variables, int functions) {
     if (derivatives == null) {
-      derivatives = new GraphDerivatives(graph, variables, functions);
+      derivatives = new GraphDerivatives(this, variables, functions);
     }
     return derivatives;
+  }
+
+  Graph graph() {
+    return graph;
+  }
+
+  /**
+   * For the outputs of a builder that extends this graph by no variable. While it interprets, it
+   * goes on from this graph's values, which a thread has mostly just computed.
+   */
+  GraphEvaluator extended(GraphBuilder builder, int[] outputs) {
+    return new GraphEvaluator(
+        builder.build(outputs), new Tape(builder.buildOver(tape.places, outputs)), this);
   }
 
   boolean isCompiled() {
     return compiled != null;
   }
 
+  private double[] valuesAt(double[] x) {
+    double[] memory = values.get();
+    tape.moveTo(x, memory);
+    return memory;
+  }
+
   private void interpret(double[] x, double[] out) {
-    tape.run(x, values.get(), out);
+    tape.run(base == null ? x : base.valuesAt(x), values.get(), out);
     // One thread compiles while the others go on interpreting.
     if (untilCompiled.get() > 0 && untilCompiled.decrementAndGet() == 0) {
       try {

@@ -1,6 +1,7 @@
 package basins.internal.expression;
 
 import java.util.BitSet;
+import java.util.function.Function;
 
 /**
  * A sparse matrix whose entries are functions of a point. Row r has the entries from {@code
@@ -9,7 +10,7 @@ import java.util.BitSet;
  */
 public record SparseFunction(
     int[] starts, int[] columns, int[] slots, int slotCount, GraphEvaluator evaluator) {
-  static SparseFunction of(GraphBuilder builder, ReverseSweep.Gradient[] rows) {
+  static SparseFunction of(GraphBuilder builder, ReverseSweep.Gradient[] rows, Function<int[], GraphEvaluator> evaluatorOf) {
     int[] starts = new int[rows.length + 1];
     var used = new BitSet(builder.size());
     for (int r = 0; r < rows.length; r++) {
@@ -32,7 +33,7 @@ public record SparseFunction(
       }
     }
     return new SparseFunction(
-        starts, columns, slots, nodes.length, new GraphEvaluator(builder.build(nodes)));
+        starts, columns, slots, nodes.length, evaluatorOf.apply(nodes));
   }
 
   public double[] valuesAt(double[] x) {

@@ -22,6 +22,9 @@ final class Tape {
   private final double[] constants;
   private final int[] outputs;
 
+  /** By node, where its value lies in the working memory. */
+  final int[] places;
+
   Tape(Graph graph) {
     int[] runOf = new int[graph.size()];
     runOps = sortIntoRuns(graph, runOf);
@@ -37,7 +40,7 @@ final class Tape {
     third = new int[graph.size()];
     constants = new double[runStarts[1]];
     int[] next = runStarts.clone();
-    int[] places = new int[graph.size()];
+    places = new int[graph.size()];
     for (int node = 0; node < places.length; node++) {
       int place = next[runOf[node]]++;
       places[node] = place;
@@ -55,10 +58,28 @@ final class Tape {
 
   /** The working memory of one thread. */
   double[] newValues() {
-    return Arrays.copyOf(constants, first.length);
+    double[] values = Arrays.copyOf(constants, first.length);
+    Arrays.fill(values, constants.length, values.length, Double.NaN);
+    return values;
   }
 
   void run(double[] x, double[] values, double[] out) {
+    run(x, values);
+    gather(values, outputs, out, 0, outputs.length);
+  }
+
+  /** Brings the working memory to {@code x}, unless it is there. */
+  void moveTo(double[] x, double[] values) {
+    int run = Arrays.asList(runOps).indexOf(Op.VARIABLE);
+    for (int k = runStarts[Math.max(0, run)]; run > 0 && k < runStarts[run + 1]; k++) {
+      if (Double.compare(values[k], x[first[k]]) != 0) {
+        run(x, values);
+        return;
+      }
+    }
+  }
+
+  private void run(double[] x, double[] values) {
     for (int run = 1; run < runOps.length; run++) {
       int from = runStarts[run];
       int to = runStarts[run + 1];
@@ -72,7 +93,6 @@ final class Tape {
         default -> apply(runOps[run], values, from, to);
       }
     }
-    gather(values, outputs, out, 0, outputs.length);
   }
 
   /**

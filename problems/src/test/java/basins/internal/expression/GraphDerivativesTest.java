@@ -123,7 +123,7 @@ class GraphDerivativesTest {
                   Op.SIN,
                   builder.apply(Op.MULTIPLY, builder.variable(i - 1), builder.variable(i))));
     }
-    SparseFunction hessian = new GraphDerivatives(builder.build(new int[] {sum}), n, 1).hessian();
+    SparseFunction hessian = new GraphEvaluator(builder.build(new int[] {sum})).derivatives(n, 1).hessian();
     assertEquals(2 * n - 1, hessian.columns().length);
     double[] inputs = new SplittableRandom(1).doubles(n + 1).toArray();
     double[] interpreted = hessian.valuesAt(inputs);
@@ -151,8 +151,24 @@ class GraphDerivativesTest {
     };
   }
 
+  @Test
+  void aJacobianDoesNotDependOnWhereTheValueWasLastComputed() {
+    int product = builder.apply(Op.MULTIPLY, builder.variable(0), builder.variable(1));
+    var values = new GraphEvaluator(builder.build(new int[] {builder.apply(Op.EXP, product)}));
+    SparseFunction jacobian = values.derivatives(VARIABLES, 1).jacobian();
+    double[][] points = {{0, 0, 0}, {1, 2, 0}, {1, 3, 0}};
+    for (double[] x : points) {
+      double[] expected = {x[1] * Math.exp(x[0] * x[1]), x[0] * Math.exp(x[0] * x[1]), 0};
+      assertArrayEquals(expected, dense(jacobian, x)[0], 1e-12);
+      for (double[] before : points) {
+        values.evaluate(before, new double[1]);
+        assertArrayEquals(expected, dense(jacobian, x)[0], 1e-12);
+      }
+    }
+  }
+
   private GraphDerivatives derivatives(int... outputs) {
-    return new GraphDerivatives(builder.build(outputs), VARIABLES, outputs.length);
+    return new GraphEvaluator(builder.build(outputs)).derivatives(VARIABLES, outputs.length);
   }
 
   private double[] gradient(int node, double first, double second) {

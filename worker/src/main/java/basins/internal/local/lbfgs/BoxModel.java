@@ -30,8 +30,15 @@ final class BoxModel {
 
   /** It is NaN if the secants are dependent. */
   static double[] step(Secants secants, double[] gradient, double[] least, double[] most) {
-    var model = new BoxModel(secants, gradient, least, most);
-    return model.from(model.cauchyPoint());
+    // Mostly the minimum lies inside the box, and then it takes a fifth of the work.
+    double[] free = secants.newtonStep(gradient);
+    for (int i = 0; i < free.length; i++) {
+      if (!(free[i] >= least[i] && free[i] <= most[i])) {
+        var model = new BoxModel(secants, gradient, least, most);
+        return model.from(model.cauchyPoint());
+      }
+    }
+    return free;
   }
 
   /** The first minimum along the steepest descent, as the bounds bend it. */

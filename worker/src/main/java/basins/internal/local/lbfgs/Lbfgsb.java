@@ -119,7 +119,7 @@ public final class Lbfgsb implements GradientSolver {
       double promise = -Vectors.dot(gradient, step);
       boolean negligible =
           promise <= OBJECTIVE_TOLERANCE * Math.abs(point.f) + noise.level(0, point)
-              || length(point, step) <= STEP_TOLERANCE;
+              || isWithin(STEP_TOLERANCE, point, step);
       Point next = negligible || !(promise > 0) ? null : search(point, step, promise);
       if (next != null) {
         double[] nextSlopes = derivatives.gradient(next);
@@ -133,7 +133,7 @@ public final class Lbfgsb implements GradientSolver {
       } else if (derivatives.areForward()) {
         derivatives.useCentral(true);
         slopes = derivatives.gradient(point);
-      } else if (negligible || length(point, step) <= SLOPE_ERROR) {
+      } else if (negligible || isWithin(SLOPE_ERROR, point, step)) {
         return end(point, slopes, Status.STATIONARY);
       } else if (secants.count() > 0) {
         secants.forget();
@@ -234,18 +234,15 @@ public final class Lbfgsb implements GradientSolver {
     return step;
   }
 
-  /** In local scales. */
-  private double length(Point from, double[] step) {
-    double length = 0;
+  /** Whether no variable moves further than {@code length}, in local scales. */
+  private boolean isWithin(double length, Point from, double[] step) {
     for (int v = 0; v < step.length; v++) {
-      length =
-          Math.max(
-              length,
-              Math.abs(step[v])
-                  * scales[v]
-                  / evaluator.geometry().localScale(variables[v], from.x[variables[v]]));
+      int i = variables[v];
+      if (!(Math.abs(step[v]) * scales[v] <= length * evaluator.geometry().localScale(i, from.x[i]))) {
+        return false;
+      }
     }
-    return length;
+    return true;
   }
 
   private Ending end(Point point, double[] slopes, Status status) {

@@ -67,6 +67,21 @@ final class Secants {
     theta = yy[last][last] / sy[last][last];
   }
 
+  /** −B⁻¹g, by Nocedal's two loops. */
+  double[] newtonStep(double[] gradient) {
+    double[] q = Vectors.times(-1, gradient);
+    double[] alphas = new double[count()];
+    for (int k = count() - 1; k >= 0; k--) {
+      alphas[k] = Vectors.dot(steps.get(k), q) / sy[k][k];
+      Vectors.addTo(q, -alphas[k], changes.get(k));
+    }
+    double[] step = Vectors.times(1 / theta, q);
+    for (int k = 0; k < count(); k++) {
+      Vectors.addTo(step, alphas[k] - Vectors.dot(changes.get(k), step) / sy[k][k], steps.get(k));
+    }
+    return step;
+  }
+
   /** Row i of W. */
   double[] row(int i) {
     double[] row = new double[2 * count()];

@@ -2,6 +2,7 @@ package basins.internal.strategy;
 
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.Job;
+import basins.internal.chain.MethodRegistry;
 import basins.internal.state.Change;
 import basins.internal.state.SearchState;
 import basins.internal.strategy.starts.Jobs;
@@ -35,12 +36,15 @@ final class Restarts implements Strategy {
   @Override
   public Job.@Nullable Search ask(SplittableRandom random, boolean startsWanted, long available) {
     return startsWanted
-        ? jobs.evolution(
-            Job.Origin.RANDOM,
-            method,
-            starts.random(random),
-            populations.factor(doublings, available))
+        ? jobs.evolution(Job.Origin.RANDOM, method, starts.random(random), effort(available))
         : null;
+  }
+
+  /** Differential evolution shortens a run to fit by itself, and CMA-ES can't. */
+  private int effort(long available) {
+    return method.equals(MethodRegistry.DE)
+        ? 1 << doublings
+        : populations.factor(doublings, available);
   }
 
   @Override

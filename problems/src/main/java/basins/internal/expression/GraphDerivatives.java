@@ -18,8 +18,7 @@ public final class GraphDerivatives {
   private final int variables;
   private final int functions;
   private final Kinks kinks;
-  private final Lazy<SparseFunction> jacobian =
-      new Lazy<>(() -> unlessTooLarge(this::jacobianOf));
+  private final Lazy<SparseFunction> jacobian = new Lazy<>(() -> unlessTooLarge(this::jacobianOf));
   private final Lazy<SparseFunction> hessian = new Lazy<>(() -> unlessTooLarge(this::hessianOf));
 
   /** The first {@code functions} outputs are the objective and the constraints. */

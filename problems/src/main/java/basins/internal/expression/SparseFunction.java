@@ -10,7 +10,10 @@ import java.util.function.Function;
  */
 public record SparseFunction(
     int[] starts, int[] columns, int[] slots, int slotCount, GraphEvaluator evaluator) {
-  static SparseFunction of(GraphBuilder builder, ReverseSweep.Gradient[] rows, Function<int[], GraphEvaluator> evaluatorOf) {
+  static SparseFunction of(
+      GraphBuilder builder,
+      ReverseSweep.Gradient[] rows,
+      Function<int[], GraphEvaluator> evaluatorOf) {
     int[] starts = new int[rows.length + 1];
     var used = new BitSet(builder.size());
     for (int r = 0; r < rows.length; r++) {
@@ -32,8 +35,7 @@ public record SparseFunction(
         slots[starts[r] + k] = slotOf[rows[r].nodes()[k]];
       }
     }
-    return new SparseFunction(
-        starts, columns, slots, nodes.length, evaluatorOf.apply(nodes));
+    return new SparseFunction(starts, columns, slots, nodes.length, evaluatorOf.apply(nodes));
   }
 
   public double[] valuesAt(double[] x) {

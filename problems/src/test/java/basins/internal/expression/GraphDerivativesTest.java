@@ -123,7 +123,8 @@ class GraphDerivativesTest {
                   Op.SIN,
                   builder.apply(Op.MULTIPLY, builder.variable(i - 1), builder.variable(i))));
     }
-    SparseFunction hessian = new GraphEvaluator(builder.build(new int[] {sum})).derivatives(n, 1).hessian();
+    SparseFunction hessian =
+        new GraphEvaluator(builder.build(new int[] {sum})).derivatives(n, 1).hessian();
     assertEquals(2 * n - 1, hessian.columns().length);
     double[] inputs = new SplittableRandom(1).doubles(n + 1).toArray();
     double[] interpreted = hessian.valuesAt(inputs);

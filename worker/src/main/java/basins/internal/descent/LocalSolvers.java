@@ -4,6 +4,7 @@ import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.ExactDerivatives;
 import basins.internal.evaluation.Objectives;
+import basins.internal.evaluation.Traits;
 import basins.internal.local.GradientSolver;
 import basins.internal.local.LocalSolver;
 import basins.internal.local.discrete.DiscreteDescent;
@@ -90,6 +91,21 @@ public final class LocalSolvers {
   /** That solver, with steps through the values of discrete variables if there are any. */
   public static LocalSolver byDerivatives(Evaluator evaluator, SplittableRandom random) {
     return DiscreteDescent.around(continuous(evaluator, random), evaluator);
+  }
+
+  /** For thousands of descents, where SQP's dense algebra would take longer than evaluations. */
+  public static LocalSolver forHops(Evaluator evaluator, SplittableRandom random) {
+    return evaluator.domain().traits().boundsOnly()
+        ? new Lbfgsb(evaluator, random)
+        : byDerivatives(evaluator, random);
+  }
+
+  /** Kinks stop SQP at a height that says little of its basin. Case: trajectories. */
+  static LocalSolver forRanking(Evaluator evaluator, SplittableRandom random) {
+    Traits traits = evaluator.domain().traits();
+    return traits.boundsOnly() && !traits.exact() && !traits.large()
+        ? new RAlgorithm(evaluator)
+        : byDerivatives(evaluator, random);
   }
 
   private static LocalSolver byDerivatives(Situation s) {

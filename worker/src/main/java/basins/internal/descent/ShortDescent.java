@@ -3,10 +3,8 @@ package basins.internal.descent;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
-import basins.internal.evaluation.Traits;
 import basins.internal.local.LocalSolver;
 import basins.internal.local.Request;
-import basins.internal.local.shor.RAlgorithm;
 import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
 import basins.internal.minima.End;
@@ -21,12 +19,7 @@ public final class ShortDescent implements Method {
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
-    Traits traits = evaluator.domain().traits();
-    // Kinks stop SQP at a height that says little of its basin. Case: trajectories.
-    LocalSolver solver =
-        traits.boundsOnly() && !traits.exact() && !traits.large()
-            ? new RAlgorithm(evaluator)
-            : LocalSolvers.byDerivatives(evaluator, random);
+    LocalSolver solver = LocalSolvers.forRanking(evaluator, random);
     long last = evaluator.requests() + evaluationsToReserve(evaluator.domain());
     var request = new Request(guidance.radius(), false, iterate -> evaluator.requests() > last);
     return List.of(

@@ -9,7 +9,6 @@ import basins.internal.evaluation.Objectives;
 import basins.internal.evaluation.Point;
 import basins.internal.local.LocalSolver;
 import basins.internal.local.Request;
-import basins.internal.local.lbfgs.Lbfgsb;
 import basins.internal.methods.Guidance;
 import basins.internal.methods.Method;
 import basins.internal.minima.End;
@@ -86,11 +85,7 @@ public final class Hopping implements Method {
     Walk(Evaluator evaluator, Point start, SplittableRandom random) {
       this.evaluator = evaluator;
       this.random = random;
-      // Among so many descents, SQP's dense algebra would take longer than the evaluations.
-      solver =
-          evaluator.domain().traits().boundsOnly()
-              ? new Lbfgsb(evaluator, random)
-              : LocalSolvers.byDerivatives(evaluator, random);
+      solver = LocalSolvers.forHops(evaluator, random);
       current = solver.descend(start, Request.within(1)).point();
       best = current;
     }

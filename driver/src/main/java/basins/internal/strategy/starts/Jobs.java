@@ -79,28 +79,13 @@ public final class Jobs {
 
   /** A search that makes its own way, and leaves the verification of its end to a refinement. */
   public Job.Search roam(String method, Job.Start start, int effort, @Nullable Box span) {
-    var guidance =
-        new Guidance(
-            KnownMinima.NONE,
-            Interest.NO_END,
-            state.tally.incumbent(),
-            Double.POSITIVE_INFINITY,
-            WIDE_SIGMA,
-            effort,
-            span);
+    Guidance guidance = wide(KnownMinima.NONE, Interest.NO_END, effort, span);
     return new Job.Search(Origin.GUIDED, "", method, start, guidance);
   }
 
   /** CMA-ES or differential evolution over the whole box. */
   public Job.Search evolution(Origin origin, String method, Job.Start start, int effort) {
-    var guidance =
-        new Guidance(
-            known(start.x()),
-            goal.interest(),
-            state.tally.incumbent(),
-            Double.POSITIVE_INFINITY,
-            WIDE_SIGMA,
-            effort);
+    Guidance guidance = wide(known(start.x()), goal.interest(), effort, null);
     return new Job.Search(origin, "", method, start, guidance);
   }
 
@@ -129,6 +114,17 @@ public final class Jobs {
             radius,
             1);
     return new Job.Search(origin, "", method, start, guidance);
+  }
+
+  private Guidance wide(KnownMinima known, Interest interest, int effort, @Nullable Box span) {
+    return new Guidance(
+        known,
+        interest,
+        state.tally.incumbent(),
+        Double.POSITIVE_INFINITY,
+        WIDE_SIGMA,
+        effort,
+        span);
   }
 
   private KnownMinima known(double[] start) {

@@ -238,7 +238,8 @@ public final class Lbfgsb implements GradientSolver {
   private boolean isWithin(double length, Point from, double[] step) {
     for (int v = 0; v < step.length; v++) {
       int i = variables[v];
-      if (!(Math.abs(step[v]) * scales[v] <= length * evaluator.geometry().localScale(i, from.x[i]))) {
+      if (!(Math.abs(step[v]) * scales[v]
+          <= length * evaluator.geometry().localScale(i, from.x[i]))) {
         return false;
       }
     }

@@ -1,9 +1,8 @@
 package basins.internal.local.trust;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +22,32 @@ final class Forest {
 
   private record Fork(int variable, double cut, Node below, Node above) implements Node {}
 
+  /** The impurity is Gini's: Σ size·p(1 − p) over both sides. */
+  private record Split(int variable, double cut, double impurity) {}
+
   record Example(double[] s, boolean passes) {}
 
+  /** By variable, and then by example. Growing is half of the time of a search. */
+  private final double[][] columns;
+
+  /** 1 for each example that passes. */
+  private final int[] passes;
+
+  /** The examples, of which each node holds a range. */
+  private final int[] order;
+
+  private final SplittableRandom random;
   private final List<Node> trees;
 
   Forest(List<Example> examples, SplittableRandom random) {
-    List<Example> shuffled = new ArrayList<>(examples);
-    trees = Stream.generate(() -> grow(shuffled, random)).limit(TREES).toList();
+    this.random = random;
+    columns =
+        IntStream.range(0, examples.get(0).s.length)
+            .mapToObj(i -> examples.stream().mapToDouble(example -> example.s[i]).toArray())
+            .toArray(double[][]::new);
+    passes = examples.stream().mapToInt(example -> example.passes ? 1 : 0).toArray();
+    order = IntStream.range(0, passes.length).toArray();
+    trees = Stream.generate(() -> grow(0, order.length)).limit(TREES).toList();
   }
 
   double chance(double[] s) {
@@ -44,66 +62,60 @@ final class Forest {
     return sum / TREES;
   }
 
-  /** Reorders the examples. */
-  private static Node grow(List<Example> examples, SplittableRandom random) {
+  private Node grow(int from, int to) {
     int passing = 0;
-    for (Example example : examples) {
-      passing += example.passes ? 1 : 0;
+    for (int k = from; k < to; k++) {
+      passing += passes[order[k]];
     }
     Split best = null;
-    for (int k = 0; passing > 0 && passing < examples.size() && k < CUTS; k++) {
-      Split split = Split.of(examples, passing, random);
+    for (int k = 0; passing > 0 && passing < to - from && k < CUTS; k++) {
+      Split split = split(from, to, passing);
       if (split != null && (best == null || split.impurity < best.impurity)) {
         best = split;
       }
     }
     if (best == null) {
-      return new Leaf((double) passing / examples.size());
+      return new Leaf((double) passing / (to - from));
     }
-    int below = 0;
-    for (int k = 0; k < examples.size(); k++) {
-      if (examples.get(k).s[best.variable] <= best.cut) {
-        Collections.swap(examples, k, below++);
-      }
+    double[] column = columns[best.variable];
+    int middle = from;
+    for (int k = from; k < to; k++) {
+      // Swapping each time spares a branch that can't be predicted.
+      int example = order[k];
+      order[k] = order[middle];
+      order[middle] = example;
+      middle += column[example] <= best.cut ? 1 : 0;
     }
-    return new Fork(
-        best.variable,
-        best.cut,
-        grow(examples.subList(0, below), random),
-        grow(examples.subList(below, examples.size()), random));
+    return new Fork(best.variable, best.cut, grow(from, middle), grow(middle, to));
   }
 
-  /** The impurity is Gini's: Σ size·p(1 − p) over both sides. */
-  private record Split(int variable, double cut, double impurity) {
-    /** A random one, or null if its variable has only one value. */
-    static @Nullable Split of(List<Example> examples, int passing, SplittableRandom random) {
-      int variable = random.nextInt(examples.get(0).s.length);
-      double least = Double.POSITIVE_INFINITY;
-      double most = Double.NEGATIVE_INFINITY;
-      for (Example example : examples) {
-        least = Math.min(least, example.s[variable]);
-        most = Math.max(most, example.s[variable]);
-      }
-      double cut = least + (most - least) * random.nextDouble();
-      int below = 0;
-      int passingBelow = 0;
-      for (Example example : examples) {
-        if (example.s[variable] <= cut) {
-          below++;
-          passingBelow += example.passes ? 1 : 0;
-        }
-      }
-      int above = examples.size() - below;
-      return above == 0
-          ? null
-          : new Split(
-              variable,
-              cut,
-              impurity(below, passingBelow) + impurity(above, passing - passingBelow));
+  /** A random one, or null if its variable has only one value. */
+  private @Nullable Split split(int from, int to, int passing) {
+    int variable = random.nextInt(columns.length);
+    double[] column = columns[variable];
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int k = from; k < to; k++) {
+      double value = column[order[k]];
+      least = value < least ? value : least;
+      most = value > most ? value : most;
     }
+    double cut = least + (most - least) * random.nextDouble();
+    int below = 0;
+    int passingBelow = 0;
+    for (int k = from; k < to; k++) {
+      int side = column[order[k]] <= cut ? 1 : 0;
+      below += side;
+      passingBelow += side * passes[order[k]];
+    }
+    int above = to - from - below;
+    return above == 0
+        ? null
+        : new Split(
+            variable, cut, impurity(below, passingBelow) + impurity(above, passing - passingBelow));
+  }
 
-    private static double impurity(int size, int passing) {
-      return (double) passing * (size - passing) / size;
-    }
+  private static double impurity(int size, int passing) {
+    return (double) passing * (size - passing) / size;
   }
 }

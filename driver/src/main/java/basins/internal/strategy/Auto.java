@@ -39,6 +39,9 @@ final class Auto implements Strategy {
   /** It is at least this multiple of the cost of the arm's least attempts. Case: roots_crowded. */
   private static final double PATIENCE_IN_ROUNDS = 3;
 
+  /** A small budget has no room for that, so there it is this share of the limit. */
+  private static final double PATIENCE_OF_SMALL_BUDGET = 0.25;
+
   /** A chain begins once this share of its expected cost is due. */
   private static final double ADVANCE = 0.3;
 
@@ -166,6 +169,9 @@ final class Auto implements Strategy {
 
   /** The evaluations without a gain that halve an arm's share. */
   private double patience(String name) {
+    if (state.hasSmallBudget()) {
+      return PATIENCE_OF_SMALL_BUDGET * (double) state.settings.maxEvaluations(state.domain);
+    }
     return Math.max(
         PATIENCE * Math.max(1, account(Arms.RANDOM).meanCost()),
         PATIENCE_IN_ROUNDS * (double) arm(name).leastAttempts() * account(name).meanCost());

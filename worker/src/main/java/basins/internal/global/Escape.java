@@ -16,22 +16,17 @@ import java.util.SplittableRandom;
  * from the best point that it then has.
  */
 public final class Escape implements Method {
-  /**
-   * The chance of a descent though nothing was gained. Noise or a jump may have ended the last one
-   * early. Case: mirrors.
-   */
-  private static final double DESCENT_ANYWAY = 0.4;
-
   private static final Method DESCENT = new Descent(Descent.Models.AT_ONCE);
 
   @Override
   public List<End> run(
       Evaluator evaluator, Point start, Guidance guidance, SplittableRandom random) {
-    boolean gained = SurrogateSearch.run(evaluator, start, random);
+    SurrogateSearch.Outcome outcome = SurrogateSearch.run(evaluator, start, random);
     Point best = evaluator.best().isMeasured() ? evaluator.best().copy() : start;
-    return gained || random.nextDouble() < DESCENT_ANYWAY
-        ? DESCENT.run(evaluator, best, guidance, random)
-        : List.of(new End.Unlisted(End.Reason.OUTCLASSED, best));
+    // Noise may have ended the last descent early, but none gets past a flag. Case: mirrors.
+    return outcome == SurrogateSearch.Outcome.BLOCKED
+        ? List.of(new End.Unlisted(End.Reason.OUTCLASSED, best))
+        : DESCENT.run(evaluator, best, guidance, random);
   }
 
   @Override

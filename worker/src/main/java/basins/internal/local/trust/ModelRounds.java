@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -62,7 +63,7 @@ final class ModelRounds {
   /** Random noise is loud at this share of the change across the region. */
   private static final double LOUD = 0.3;
 
-  /** It is then averaged for so many rounds for each variable, and for two more. */
+  /** Noise is averaged for so many rounds or moves for each variable, and for two more. */
   private static final int AVERAGING_PER_VARIABLE = 8;
 
   private final Evaluator evaluator;
@@ -70,6 +71,7 @@ final class ModelRounds {
   private final boolean stochastic;
   private final SplittableRandom random;
   private final List<Point> history;
+  private final List<Point> sidesOnly;
   private final Kernel[] kernels;
   private Point centre;
   private Point end;
@@ -77,12 +79,24 @@ final class ModelRounds {
   private boolean missed;
   private int noisyRounds;
   private int barrenRounds;
+  private int uphillMoves;
   private double noise;
   private double amplitude = Double.POSITIVE_INFINITY;
 
-  /** {@code start} has all of its outputs, and {@code known} are other points to learn from. */
+  /**
+   * Begins at a point that has all of its outputs.
+   *
+   * @param known other points to learn from
+   * @param sidesOnly points of which it learns only whether they pass or fail
+   */
   ModelRounds(
-      Evaluator evaluator, Point start, double radius, List<Point> known, SplittableRandom random) {
+      Evaluator evaluator,
+      Point start,
+      double radius,
+      List<Point> known,
+      List<Point> sidesOnly,
+      SplittableRandom random) {
+    this.sidesOnly = sidesOnly;
     this.evaluator = evaluator;
     this.radius = radius;
     this.random = random;
@@ -97,12 +111,22 @@ final class ModelRounds {
   }
 
   /** The best point so far. That of a stochastic problem has the model's objective. */
-  Point centre() {
+  Point best() {
     return end;
   }
 
   double radius() {
     return radius;
+  }
+
+  /** The objective's change over a half width; +∞ while there are too few points to tell. */
+  double amplitude() {
+    return amplitude;
+  }
+
+  /** A round of many points tells as much as so many rounds of one. */
+  double weight() {
+    return Math.sqrt(evaluator.batchSize());
   }
 
   /** The objective's standard error at the centre. */
@@ -125,7 +149,7 @@ final class ModelRounds {
   /** Runs one round. Returns false once there is nothing more to learn. */
   boolean advance() {
     Region region = new Region(evaluator, centre, radius);
-    Surrogate models = new Surrogate(domain, region, history, kernels, random);
+    Surrogate models = new Surrogate(domain, region, history, sidesOnly, kernels, random);
     Proposals proposals = new Proposals(models, random);
     int n = domain.dimension();
     long lacking =
@@ -155,7 +179,7 @@ final class ModelRounds {
     if (stochastic) {
       return average(models, before);
     }
-    end = centre;
+    end = uphillMoves > 0 && end.beats(centre) ? end : centre;
     noise = objective.noise();
     noisyRounds = noise > amplitude && radius < SMALL_RADIUS ? noisyRounds + 1 : 0;
     return noisyRounds < NOISY_ROUNDS && barrenRounds < BARREN_ROUNDS;
@@ -197,6 +221,9 @@ final class ModelRounds {
                 Comparator.comparing(
                     point -> models.standing(point, evaluator.tolerances()), Arrays::compare))
             .orElse(before);
+    if (!trials.contains(centre)) {
+      tolerate(models, trials.subList(0, steps));
+    }
     int moved = trials.indexOf(centre);
     double[] s = models.region.coordinates(centre.x);
     double length = Vectors.norm(s);
@@ -205,13 +232,30 @@ final class ModelRounds {
       radius = Math.min(LARGEST_RADIUS, GROWTH * radius);
       missed = false;
     } else if (length < SHORT_STEP) {
-
-      radius *=
-          Math.pow(
-              0.5,
-              Math.min(
-                  1, Math.sqrt(evaluator.batchSize()) / (MISSES_PER_VARIABLE * (s.length + 2))));
+      radius *= Math.pow(0.5, Math.min(1, weight() / (MISSES_PER_VARIABLE * (s.length + 2))));
       missed = true;
     }
+  }
+
+  /**
+   * Where noise is the same at each call, the best point is a lucky one, which hides the trend. So
+   * a step need only get below the model's value at the centre plus its noise, after Sun and
+   * Nocedal (2023). Case: mirrors.
+   */
+  private void tolerate(Surrogate models, List<Point> steps) {
+    int n = centre.x.length;
+    if (stochastic
+        || domain.traits().equalities()
+        || !centre.feasible
+        || uphillMoves >= AVERAGING_PER_VARIABLE * (n + 2)) {
+      return;
+    }
+    double bar = models.regressions.values(new double[n])[0] + models.regressions.of(0).noise();
+    Optional<Point> lowest =
+        steps.stream()
+            .filter(step -> step.isMeasured() && step.feasible && step.f < bar)
+            .min(Comparator.comparingDouble(step -> step.f));
+    centre = lowest.orElse(centre);
+    uphillMoves += lowest.isPresent() ? 1 : 0;
   }
 }

@@ -35,13 +35,16 @@ final class Prospects {
   /** A row is cut off at this multiple of that quantile of its size. */
   private static final double ROW_CEILING = 3;
 
+  /** A share of the span that noise seldom reaches. */
+  private static final double FAR_LOWER = 0.1;
+
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
   /** Spread out, and of each cluster the best. */
   final List<Site> sites;
 
   /** The objective that counts as poor. */
-  final double ceiling;
+  private final double ceiling;
 
   private final double incumbent;
   private final int[] rows;
@@ -64,6 +67,19 @@ final class Prospects {
                 .map(site -> new Forest.Example(site.s(), passes(site.point(), flags)))
                 .toList(),
             random);
+  }
+
+  /** The objective's fall from a poor value to the best. */
+  double span() {
+    return ceiling - incumbent;
+  }
+
+  /** Sites that are far lower than the best point, and break nothing but flags. */
+  List<Site> beyondFlags() {
+    return sites.stream()
+        .filter(site -> site.point().f < incumbent - FAR_LOWER * span())
+        .filter(site -> IntStream.of(rows).allMatch(j -> site.point().c[j] <= 0))
+        .toList();
   }
 
   double at(double[] s) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** All that the evaluated points say about a region. */
 final class Surrogate {
@@ -44,10 +45,12 @@ final class Surrogate {
   final List<Site> sites;
   private final List<Integer> flags = new ArrayList<>();
 
+  /** The points of {@code sidesOnly} tell the boundaries where they lie, and no regression. */
   Surrogate(
       Domain domain,
       Region region,
       List<Point> history,
+      List<Point> sidesOnly,
       Kernel[] kernels,
       SplittableRandom random) {
     this.domain = domain;
@@ -65,7 +68,11 @@ final class Surrogate {
     for (int j = 0; j < domain.rows(); j++) {
       (!isEquality(j) && isFlag(j, history) ? flags : rows).add(j);
     }
-    List<Site> near = all.subList(0, Math.min(all.size(), MOST_BOUNDARY_SITES));
+    List<Site> near =
+        Stream.concat(all.stream(), Site.around(region, sidesOnly).stream())
+            .sorted(Comparator.comparingDouble(Site::distance))
+            .limit(MOST_BOUNDARY_SITES)
+            .toList();
     for (int j : flags) {
       addFlag(j, near.stream().filter(site -> site.point().has(j + 1)).toList());
     }

@@ -10,6 +10,7 @@ import basins.internal.local.LocalSolver;
 import basins.internal.local.Request;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A descent on regression models of the outputs, for slow problems whose differences can't be
@@ -23,23 +24,12 @@ public final class TrustRegion implements LocalSolver {
   /** Six digits leave little to see in a smaller region. */
   private static final double LAST_RADIUS = 2e-4;
 
-  /** The last radius of a loose descent, which is enough to rank its end. */
-  private static final double LOOSE_RADIUS = 0.03;
-
-  /** A loose descent also ends after so many rounds for each variable, and for one more. */
-  private static final int LOOSE_ROUNDS = 10;
-
   private final Evaluator evaluator;
   private final Domain domain;
   private final SplittableRandom random;
   private final boolean loose;
 
-  /** Points near the last end that lack outputs. */
-  private List<Point> failures = List.of();
-
-  private int roundsLeft = Integer.MAX_VALUE;
-
-  /** A {@code loose} one leaves the last digits to a later descent. */
+  /** A {@code loose} one stops at a {@link LooseEnd}. */
   public TrustRegion(Evaluator evaluator, SplittableRandom random, boolean loose) {
     this.evaluator = evaluator;
     this.random = random;
@@ -60,47 +50,51 @@ public final class TrustRegion implements LocalSolver {
   /** Learns from all earlier points nearby, those of other chains too. */
   @Override
   public Ending descend(Point start, Request request) {
-    roundsLeft = loose ? LOOSE_ROUNDS * (start.x.length + 1) : Integer.MAX_VALUE;
     Point from = start;
     Point before;
     Ending ending;
     do {
       before = from;
+      List<Point> known = evaluator.history().around(from.x);
       ending =
           run(
-              from,
+              rounds(from, request.radius(), known, List.of()),
               request,
-              evaluator.history().around(from.x),
-              loose ? LOOSE_RADIUS : LAST_RADIUS);
+              loose ? new LooseEnd(from) : null);
       from = polled(ending);
     } while (from.beats(ending.point()) && from.beats(before));
-
-    failures =
-        evaluator.history().around(ending.point().x).stream()
-            .filter(point -> !point.isMeasured())
-            .toList();
     return ending;
   }
 
-  /** Knows only where points failed, so that its end owes nothing to the values of the last. */
+  /**
+   * Knows only where points passed and failed, so that its end owes nothing to the values of the
+   * last. The failures alone would make a wall of those that are due to chance.
+   */
   @Override
   public Ending restart(Point start, double radius) {
-    return run(start, Request.within(radius), failures, LAST_RADIUS);
+    List<Point> sides = evaluator.history().around(start.x);
+    return run(rounds(start, radius, List.of(), sides), Request.within(radius), null);
   }
 
-  private Ending run(Point start, Request request, List<Point> known, double lastRadius) {
-    var rounds =
-        new ModelRounds(evaluator, start, Math.min(FIRST_RADIUS, request.radius()), known, random);
+  private ModelRounds rounds(Point start, double radius, List<Point> known, List<Point> sidesOnly) {
+    return new ModelRounds(
+        evaluator, start, Math.min(FIRST_RADIUS, radius), known, sidesOnly, random);
+  }
+
+  private Ending run(ModelRounds rounds, Request request, @Nullable LooseEnd early) {
     boolean stopped = false;
-    while (!stopped && roundsLeft-- > 0 && rounds.advance() && rounds.radius() >= lastRadius) {
-      evaluator.log().iteration(name(), rounds.centre());
-      stopped = request.monitor().test(new Iterate(rounds.centre(), rounds.lowestExpected()));
+    while (!stopped
+        && rounds.advance()
+        && rounds.radius() >= LAST_RADIUS
+        && (early == null || !early.isReached(rounds))) {
+      evaluator.log().iteration(name(), rounds.best());
+      stopped = request.monitor().test(new Iterate(rounds.best(), rounds.lowestExpected()));
     }
     Ending.Status status =
         stopped
             ? Ending.Status.STOPPED
             : rounds.isAtNoiseFloor() ? Ending.Status.NOISE_FLOOR : Ending.Status.CONTRACTED;
-    return new Ending(rounds.centre(), status, Accuracy.of(0, rounds.noise()));
+    return new Ending(rounds.best(), status, Accuracy.of(0, rounds.noise()));
   }
 
   /**

@@ -15,7 +15,7 @@ public final class Checkpoints {
   public static final String FOLDER = "checkpoints";
 
   private static final Envelope<ObjectNode> FILE =
-      new Envelope<>("checkpoint", 5, ObjectNode.class);
+      new Envelope<>("checkpoint", 6, ObjectNode.class);
   private static final int KEPT = 2;
 
   /** What a file holds. The agenda is read only if it has this release's version. */

@@ -41,7 +41,9 @@ final class Migrations {
           .forEach(outcome -> ((ObjectNode) outcome.get("cost")).put("derivatives", 0));
       ((ObjectNode) checkpoint.at("/facts/tally")).put("derivativeEvaluations", 0);
     }
-    withOutliers(checkpoint);
+    if (format <= 5) {
+      withOutliers(checkpoint);
+    }
     return checkpoint;
   }
 
@@ -88,7 +90,9 @@ final class Migrations {
       result.putArray("multipliers");
       ((ObjectNode) result.get("effort")).putNull("derivativeEvaluations");
     }
-    withOutliers(details);
+    if (format <= 6) {
+      withOutliers(details);
+    }
     return details;
   }
 
@@ -144,9 +148,7 @@ final class Migrations {
   /** Means used to leave out no call. */
   private static void withOutliers(JsonNode stored) {
     for (JsonNode estimate : stored.findParents("copied")) {
-      if (!estimate.has("outliers")) {
-        ((ObjectNode) estimate).put("outliers", 0).put("meanOfAll", "NaN");
-      }
+      ((ObjectNode) estimate).put("outliers", 0).put("meanOfAll", "NaN");
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.Optional;
 /** All that a solve's report shows, stored so that the report needs no model. */
 public record SolveDetails(RunResult result, double[] lower, double[] upper) {
   private static final String NAME = "details";
-  private static final Envelope<ObjectNode> FILE = new Envelope<>(NAME, 6, ObjectNode.class);
+  private static final Envelope<ObjectNode> FILE = new Envelope<>(NAME, 7, ObjectNode.class);
 
   public static SolveDetails of(Problem problem, RunResult result) {
     return new SolveDetails(

@@ -223,7 +223,7 @@ class ArchiveTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"format-2", "format-5", "format-6"})
+  @ValueSource(strings = {"format-2", "format-5", "format-6", "format-7"})
   void anArchiveOfEveryFormatStillGivesAWarmStart(String format) throws IOException {
     String fixtures = "src/test/fixtures/";
     JsonNode result =

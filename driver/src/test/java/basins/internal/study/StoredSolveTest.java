@@ -129,7 +129,8 @@ class StoredSolveTest {
         "format-3/finished-solve",
         "format-4/finished-solve",
         "format-5/finished-solve",
-        "format-6/finished-solve"
+        "format-6/finished-solve",
+        "format-7/finished-solve"
       })
   void aFinishedSolveOfEachFormatIsShownReportedAndContinued(String fixture) throws IOException {
     copyFixture(fixture);
@@ -166,7 +167,8 @@ class StoredSolveTest {
         "format-2/solve",
         "format-3/solve",
         "format-5/solve",
-        "format-6/solve"
+        "format-6/solve",
+        "format-7/solve"
       })
   void anUnfinishedSolveOfEveryFormatStillResumes(String fixture) throws IOException {
     copyFixture(fixture);
@@ -190,6 +192,16 @@ class StoredSolveTest {
     assertEquals(
         result.get("failedEvaluations").asLong(),
         rows.stream().filter(row -> row.contains("printed 'nan'")).count());
+  }
+
+  @Test
+  void aMeanThatWasStoredWithoutOutliersIsKept() throws IOException {
+    copyFixture("stochastic-solve-1.4.0");
+    var json = new ObjectMapper();
+    JsonNode stored = json.readTree(directory.resolve("result.json").toFile()).get("best");
+    assertTrue(stored.get("repeats").asInt() > 1);
+    assertEquals(0, Command.run("report", directory).code());
+    assertEquals(stored, json.readTree(Command.run("resume", directory, JSON).out()).get("best"));
   }
 
   /** No hash sees a static field. */

@@ -295,7 +295,8 @@ class StudyTest {
         "format-2/study",
         "format-3/study",
         "format-5/study",
-        "format-6/study"
+        "format-6/study",
+        "format-7/study"
       })
   void aStoredStudyOfEveryFormatStillOpens(String fixture) throws IOException {
     Path stored = FIXTURES.resolve(fixture);

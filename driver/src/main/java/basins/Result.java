@@ -70,6 +70,21 @@ public final class Result {
             .toArray();
   }
 
+  /**
+   * For a least-squares problem, the two ends of each variable's 95% interval; else empty. An end
+   * is NaN if the data set none. They come from the standard errors, or after {@code
+   * set("intervals", "profile")} from the profile likelihood.
+   */
+  public double[][] intervals() {
+    Fit fit = result.fit();
+    double[] x = best().map(Solution::x).orElse(new double[0]);
+    return fit == null
+        ? new double[0][]
+        : IntStream.range(0, x.length)
+            .mapToObj(i -> new double[] {fit.end(i, x[i], -1), fit.end(i, x[i], 1)})
+            .toArray(double[][]::new);
+  }
+
   /** The correlations that go with {@link #standardErrors()}. */
   public double[][] correlations() {
     Fit fit = result.fit();

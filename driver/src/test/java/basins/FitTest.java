@@ -188,7 +188,7 @@ class FitTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"huber", "cauchy"})
+  @ValueSource(strings = {"soft-l1", "huber", "cauchy", "arctan"})
   void aRobustLossWithstandsOutliers(String loss) {
     Problem problem =
         Problem.builder("outliers")

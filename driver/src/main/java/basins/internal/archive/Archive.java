@@ -54,6 +54,7 @@ public final class Archive {
   private final boolean waivesRepeats;
   private final Consumer<List<Evaluation>> store;
   private final List<Evaluation> all = new ArrayList<>();
+  private final List<Evaluation> unasked = new ArrayList<>();
   private final Map<Key, Evaluation> byKey = new ConcurrentHashMap<>();
 
   /**
@@ -97,6 +98,11 @@ public final class Archive {
     return Collections.unmodifiableList(all);
   }
 
+  /** Those of {@link Evaluation#UNASKED} that are to be believed. */
+  public List<Evaluation> unasked() {
+    return Collections.unmodifiableList(unasked);
+  }
+
   /** A view of the answers that {@link #find} gives, for any thread. */
   Collection<Evaluation> distinct() {
     return byKey.values();
@@ -104,6 +110,9 @@ public final class Archive {
 
   private void index(Evaluation evaluation) {
     all.add(evaluation);
+    if (evaluation.chain() == Evaluation.UNASKED && waivesRepeats) {
+      unasked.add(evaluation);
+    }
     double[] outputs = evaluation.outputs();
     // A warm start, or an archive of release 1.1.0, may lack a fit's predictions.
     boolean whole =

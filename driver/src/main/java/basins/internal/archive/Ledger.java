@@ -3,7 +3,6 @@ package basins.internal.archive;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.ChainTask;
 import basins.internal.evaluation.CountedPoints;
-import basins.internal.evaluation.Evaluation;
 import basins.internal.evaluation.Trace;
 import java.util.Arrays;
 import java.util.List;
@@ -38,8 +37,9 @@ public final class Ledger {
     return payers.size();
   }
 
-  public void addUncounted(double[] x) {
-    payers.put(CountedPoints.fingerprint(x), Evaluation.WARM);
+  /** Chains that are planned once {@code chain} is reduced get this point for nothing. */
+  public void addUncounted(double[] x, long chain) {
+    payers.putIfAbsent(CountedPoints.fingerprint(x), chain);
   }
 
   /** Enters a chain's points. Returns its cost without those that a chain beside it has counted. */

@@ -22,7 +22,7 @@ public record WarmStart(List<Evaluation> usable, int outside, @Nullable Sample b
     int outside = 0;
     Point best = null;
     for (Evaluation evaluation : archive.all()) {
-      if (!evaluation.isWarm()) {
+      if (evaluation.chain() != Evaluation.WARM) {
         break;
       }
       Point point = domain.pointOf(evaluation, tolerances);

@@ -78,7 +78,7 @@ final class SearchOptions {
       names = "--loss",
       paramLabel = "LOSS",
       description =
-          "For a fit: squares (default), or huber or cauchy to give outliers less weight.")
+          "For a fit: squares (default), or soft-l1, huber, cauchy or arctan to give outliers less weight.")
   @Nullable String loss;
 
   @Option(

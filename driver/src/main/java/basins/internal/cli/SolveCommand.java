@@ -75,6 +75,13 @@ final class SolveCommand implements Callable<Integer> {
           "Earlier evaluations: a result folder, or a CSV file with a column for each variable and output.")
   @Nullable String warmStart;
 
+  @Option(
+      names = "--intervals",
+      paramLabel = "HOW",
+      description =
+          "A fit's 95%% intervals: linear (default), from standard errors; or profile, by profile likelihood.")
+  @Nullable String intervals;
+
   @Mixin PlatformOptions where = new PlatformOptions();
 
   @Option(
@@ -94,6 +101,7 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() {
     Map<String, String> given = search.given();
     SearchOptions.put(given, "method", method);
+    SearchOptions.put(given, "intervals", intervals);
     SearchOptions.put(given, RunSettings.TRACE, trace.file);
     SearchOptions.put(
         given, RunSettings.WARM_START, warmStart == null ? null : absolute(warmStart));
@@ -112,7 +120,6 @@ final class SolveCommand implements Callable<Integer> {
       RunResult result;
       try (ProgressLine progress = new ProgressLine(err)) {
         List<Evaluation> warm = WarmStarts.read(settings, problem, progress);
-        progress.expect(settings);
         result = Search.solve(problem, settings, warm, platform.engines(), progress);
       }
       return show(result, settings, json, spec);

@@ -34,7 +34,6 @@ record StoredRuns(
         progress.notice("The solve in " + folder + " has ended already, with this result.");
         return SolveCommand.show(finished.get(), stored.settings(), json, spec);
       }
-      progress.expect(stored.settings());
       RunResult result = stored.run(platform.engines());
       progress.close();
       // Printed first, so that a full disk can't take the result with it.

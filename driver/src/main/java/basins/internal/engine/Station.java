@@ -2,6 +2,7 @@ package basins.internal.engine;
 
 import basins.internal.chain.Recipe;
 import basins.internal.evaluation.Backend;
+import basins.internal.evaluation.ChainEnded;
 import basins.internal.evaluation.DirectBackend;
 import basins.internal.evaluation.Evaluation;
 import basins.internal.evaluation.NoDerivatives;
@@ -10,6 +11,7 @@ import basins.internal.source.Failure;
 import basins.internal.source.Outputs;
 import basins.problem.Problem;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -40,8 +42,26 @@ final class Station implements AutoCloseable {
   }
 
   Evaluation evaluate(Batch.Request request) {
-    double[] values = new double[outputs];
+    return evaluate(request, 0);
+  }
+
+  /** In one call if the session can do that. A halt leaves out the last answers. */
+  List<Evaluation> evaluateTogether(List<Batch.Request> requests) {
+    List<Evaluation> evaluations = new ArrayList<>(requests.size());
     long start = System.nanoTime();
+    try {
+      Objects.requireNonNull(session).announce(requests.stream().map(Batch.Request::x).toList());
+      long share = (System.nanoTime() - start) / requests.size();
+      requests.forEach(request -> evaluations.add(evaluate(request, share)));
+    } catch (ChainEnded | InterruptedException halted) {
+      // The caller sees which points are missing.
+    }
+    return evaluations;
+  }
+
+  private Evaluation evaluate(Batch.Request request, long spentNanos) {
+    double[] values = new double[outputs];
+    long start = System.nanoTime() - spentNanos;
     Failure failure = backend.compute(request.x().clone(), values);
     if (keepsJacobians && failure == null) {
       values = withJacobian(values, request.x());

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The parameters of a fit with their errors, for people. */
-final class FitText {
+public final class FitText {
   private static final int DIGITS = 10;
   private static final int ERROR_DIGITS = 4;
   private static final int INTERVAL_DIGITS = 6;
@@ -23,21 +23,21 @@ final class FitText {
 
   static String of(List<String> names, double[] x, Fit fit, Assessment assessment) {
     TextTable table = new TextTable();
-    table.add("parameter", "value", "standard error", "95% interval");
+    table.add(
+        "parameter",
+        "value",
+        "standard error",
+        fit.profiles() == null ? "95% interval" : "95% interval, by profile");
     for (int i = 0; i < x.length; i++) {
-      double margin = fit.margin(i);
+      double error = fit.standardError(i);
       Assessment.Role role = assessment.roles().get(i);
       String absent =
           role == Assessment.Role.DETERMINED ? "" : Names.spelling(role).replace('-', ' ');
       table.add(
           names.get(i),
           Figures.of(x[i], DIGITS),
-          Double.isNaN(margin) ? absent : Figures.of(fit.standardError(i), ERROR_DIGITS),
-          Double.isNaN(margin)
-              ? ""
-              : Figures.of(x[i] - margin, INTERVAL_DIGITS)
-                  + " to "
-                  + Figures.of(x[i] + margin, INTERVAL_DIGITS));
+          Double.isNaN(error) ? absent : Figures.of(error, ERROR_DIGITS),
+          interval(fit, i, x[i]));
     }
     String deviation =
         Double.isNaN(assessment.deviation())
@@ -50,6 +50,18 @@ final class FitText {
         + "."
         + correlations(names, fit)
         + "\n";
+  }
+
+  /** Such as "1 to 2" or "above 1"; empty if it has no end. */
+  public static String interval(Fit fit, int variable, double value) {
+    double lower = fit.end(variable, value, -1);
+    double upper = fit.end(variable, value, 1);
+    if (Double.isNaN(lower)) {
+      return Double.isNaN(upper) ? "" : "below " + Figures.of(upper, INTERVAL_DIGITS);
+    }
+    return Double.isNaN(upper)
+        ? "above " + Figures.of(lower, INTERVAL_DIGITS)
+        : Figures.of(lower, INTERVAL_DIGITS) + " to " + Figures.of(upper, INTERVAL_DIGITS);
   }
 
   private static String correlations(List<String> names, Fit fit) {

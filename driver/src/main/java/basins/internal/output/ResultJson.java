@@ -152,8 +152,7 @@ public final class ResultJson {
     numbers(json, IntStream.range(0, n).mapToDouble(fit::standardError));
     json.writeArrayFieldStart("intervals");
     for (int i = 0; i < n; i++) {
-      double margin = fit.margin(i);
-      numbers(json, DoubleStream.of(best.x()[i] - margin, best.x()[i] + margin));
+      numbers(json, DoubleStream.of(fit.end(i, best.x()[i], -1), fit.end(i, best.x()[i], 1)));
     }
     json.writeEndArray();
     json.writeArrayFieldStart("correlations");

@@ -16,14 +16,16 @@ import basins.internal.state.SearchState;
 import basins.internal.stopping.StopReason;
 import basins.internal.stopping.Stopping;
 import basins.internal.strategy.starts.Jobs;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The queue of jobs that follow up on what searches found. They go before any new search, in this
  * order: a fit's standard errors, a stochastic problem's final mean, the polish of the best point,
- * and the links that settle whether new ends are new minima.
+ * the links that settle whether new ends are new minima, and a fit's profiles.
  */
 final class FollowUps {
   /** They give a standard error of a tenth of the noise. */
@@ -55,7 +57,13 @@ final class FollowUps {
   private final long forRepeats;
   private final long forAssessment;
   private final long forLink;
+  private final long forProfiles;
   private final Refinements refinements;
+  private final Profiles profiles;
+
+  /** The planner takes them all before any checkpoint. */
+  private final Queue<Order> dueProfiles = new ArrayDeque<>();
+
   private boolean repeated;
   private boolean assessed;
   private int nextLink;
@@ -74,6 +82,8 @@ final class FollowUps {
             : 0;
     forLink = Math.min(Link.evaluationsToReserve(state.domain), share);
     refinements = new Refinements(state, stopping, inFlight, memory.refinements());
+    profiles = new Profiles(state);
+    forProfiles = profiles.kept(limit);
     repeated = memory.repeated();
     assessed = memory.assessed();
     nextLink = memory.nextLink();
@@ -99,8 +109,8 @@ final class FollowUps {
    */
   @Nullable Order next(@Nullable StopReason stop, long left, long chain, long polishing) {
     Sample best = state.tally.best;
-    if (best == null) {
-      return null;
+    if (best == null || !dueProfiles.isEmpty()) {
+      return dueProfiles.poll();
     }
     boolean last = inFlight.size() == 0 && (stop != null || left <= kept());
     if (isAssessmentDue(last, left)) {
@@ -128,7 +138,10 @@ final class FollowUps {
           state.minima.linkTargets(entry).stream().map(Minimum::asLinkTarget).toList();
       return new Order(new Job.Link(entry.known(), others), Math.min(spendable, wanted));
     }
-    return null;
+    if (last) {
+      dueProfiles.addAll(profiles.due(left));
+    }
+    return dueProfiles.poll();
   }
 
   /** Of those, the ones that a search may have. */
@@ -144,7 +157,8 @@ final class FollowUps {
   void tell(Job job, Change change) {
     ChainOutcome outcome = change.outcome();
     if (outcome.finding() instanceof Finding.Searched
-        || outcome.finding() instanceof Finding.Linked) {
+        || outcome.finding() instanceof Finding.Linked
+        || outcome.finding() instanceof Finding.Profiled) {
       repeated = false;
       assessed &= inFlight.assessments() > 0 && !change.newBest();
     }
@@ -152,7 +166,9 @@ final class FollowUps {
   }
 
   private long kept() {
-    return state.tally.planned > 0 && state.tally.best == null ? 0 : forRepeats + forAssessment;
+    return state.tally.planned > 0 && state.tally.best == null
+        ? 0
+        : forRepeats + forAssessment + forProfiles;
   }
 
   private double[] reported(Sample best) {

@@ -118,6 +118,7 @@ final class Refinements {
     if (refined) {
       polish = inARow > MOST_IN_A_ROW ? Polish.DONE : Polish.WAITING;
     } else if (change.outcome().fate() == ChainOutcome.Fate.CUT
+        || job instanceof Job.Profiling
         || (job instanceof Job.Search search && search.guidance().interest() == Interest.NO_END)) {
       polish = Polish.UNVERIFIED;
       inARow = 0;

@@ -1,25 +1,25 @@
 package basins.internal.python;
 
+import basins.internal.engine.GatheringEngine;
 import basins.internal.engine.ThreadWorkers;
 import basins.internal.engine.spark.Bytes;
 import basins.internal.engine.spark.Platform;
 import basins.internal.engine.spark.ShippedFiles;
 import basins.internal.input.BadInput;
 import basins.internal.load.Problems;
-import basins.internal.output.ResultJson;
-import basins.internal.output.ResultText;
 import basins.internal.result.RunResult;
 import basins.internal.search.Engine;
 import basins.internal.search.Observer;
 import basins.internal.search.Search;
-import basins.internal.settings.Find;
 import basins.internal.settings.RunSettings;
 import basins.internal.simulator.PythonChannel;
 import basins.internal.simulator.PythonChannel.Kind;
 import basins.internal.simulator.PythonChannel.Message;
 import basins.internal.simulator.PythonHost;
 import basins.internal.source.DataFiles;
+import basins.internal.store.Folder;
 import basins.internal.store.FolderLocator;
+import basins.internal.store.Manifest;
 import basins.internal.store.WarmStarts;
 import basins.internal.study.StoredSolve;
 import basins.internal.study.design.Experiment;
@@ -50,21 +50,12 @@ public final class Bridge {
   public static void main(String[] arguments) {
     var client = new Client(new PythonChannel(System.in, new FileOutputStream(FileDescriptor.out)));
     System.setOut(System.err);
-    // A client that is killed while Spark starts or waits would otherwise go unnoticed.
-    ProcessHandle.current()
-        .parent()
-        .ifPresent(
-            python -> {
-              var unused = python.onExit().thenRun(() -> System.exit(1));
-            });
     try {
       var setup = new Fields(client.ask(Message.of(Kind.SETUP, "")).text());
-      try (Platform spark =
-          setup.find("spark").isPresent() ? new Platform(null, List.of()) : null) {
-        client.ask(
-            Message.of(
-                Kind.RESULT,
-                json(new Bridge(client, setup, spark).solve(), setup.settings().find())));
+      if (setup.find("asked").isPresent()) {
+        Orders.serve(client, setup);
+      } else {
+        solve(client, setup);
       }
     } catch (RuntimeException | OutOfMemoryError failure) {
       BadInput mistake = BadInput.among(failure);
@@ -77,6 +68,21 @@ public final class Bridge {
       warmUp();
     }
     System.exit(0);
+  }
+
+  private static void solve(Client client, Fields setup) {
+    if (setup.find("spark").isPresent() || setup.find("python").isPresent()) {
+      // A client that is killed while Spark or a worker starts would otherwise go unnoticed.
+      ProcessHandle.current()
+          .parent()
+          .ifPresent(
+              python -> {
+                var unused = python.onExit().thenRun(() -> System.exit(1));
+              });
+    }
+    try (Platform spark = setup.find("spark").isPresent() ? new Platform(null, List.of()) : null) {
+      client.ask(Message.of(Kind.RESULT, new Bridge(client, setup, spark).answer()));
+    }
   }
 
   /**
@@ -94,60 +100,94 @@ public final class Bridge {
     }
   }
 
-  private RunResult solve() {
+  private String answer() {
     // Checked first, so that a misspelt option costs no call of the function.
     RunSettings stated = setup.settings();
+    Folder folder = setup.find("out").map(FolderLocator::at).orElse(null);
     Optional<String> model = setup.find("model");
+    if (model.isEmpty()) {
+      return solveFunction(folder);
+    }
     List<Path> data = setup.all("data").stream().map(Path::of).toList();
-    Problem problem;
-    if (model.isPresent()) {
-      problem = Problems.resolve(model.get(), DataFiles.of(data), Bridge.class.getClassLoader());
-    } else {
-      Optional<PythonHost> workers =
-          setup.find("python").map(python -> PythonHost.workers(python, setup.all("file")));
-      Message report = workers.map(this::probe).orElse(Message.of(Kind.PROBE, ""));
-      if (report.kind() == Kind.REFUSED) {
-        throw new BadInput(report.text());
-      }
-      var described = new Fields(client.ask(report).text());
-      problem = described.function(workers.orElse(client.asHost()));
-      stated = described.settings();
+    Problem problem =
+        Problems.resolve(model.get(), DataFiles.of(data), Bridge.class.getClassLoader());
+    return solve(
+        Experiment.ofSolve(model.get(), data, problem, stated.withOptionsOf(problem)),
+        folder,
+        engines());
+  }
+
+  private String solveFunction(@Nullable Folder folder) {
+    PythonHost workers =
+        setup
+            .find("python")
+            .map(python -> System.getProperty("spark.pyspark.python", python))
+            .map(python -> PythonHost.workers(python, setup.all("file")))
+            .orElse(null);
+    PythonHost host = workers != null ? workers : client.asHost();
+    Fields described = describe(workers, "");
+    // Release 1.4.0 tried every function, and its folders know theirs by those values.
+    if (described.find("untried").isPresent()
+        && folder != null
+        && Manifest.isIn(folder)
+        && !Manifest.read(folder).problems().get(0).hash().equals(described.fingerprint())) {
+      described = describe(workers, "in any case");
     }
-    RunSettings settings = stated.withOptionsOf(problem);
-    Engine.Factory engines =
-        spark != null
-            ? spark.engines()
-            : ThreadWorkers.engines(Integer.parseInt(setup.text("slots")));
-    Optional<String> out = setup.find("out");
-    if (out.isEmpty()) {
-      return Search.solve(
-          problem, settings, WarmStarts.read(settings, problem, client), engines, client);
+    Problem problem = described.function(host);
+    return solve(
+        Experiment.ofBuilt(problem, described.settings().withOptionsOf(problem)),
+        folder,
+        workers == null && described.find("vectorized").isPresent()
+            ? GatheringEngine.vectorized()
+            : engines());
+  }
+
+  /** Has the function tried where it will run. Any {@code insistence} spares no slow one. */
+  private Fields describe(@Nullable PythonHost workers, String insistence) {
+    Message question = Message.of(Kind.PROBE, insistence);
+    Message report = workers == null ? question : probe(workers, question);
+    if (report.kind() == Kind.REFUSED) {
+      throw new BadInput(report.text());
     }
-    Experiment experiment =
-        model.isPresent()
-            ? Experiment.ofSolve(model.get(), data, problem, settings)
-            : Experiment.ofBuilt(problem, settings);
-    return StoredSolve.complete(FolderLocator.at(out.get()), experiment, client, engines);
+    return new Fields(client.ask(report).text());
+  }
+
+  private String solve(Experiment experiment, @Nullable Folder folder, Engine.Factory engines) {
+    Problem problem = experiment.problem(0);
+    RunSettings settings = experiment.settings(0);
+    RunResult result =
+        folder == null
+            ? Search.solve(
+                problem, settings, WarmStarts.read(settings, problem, client), engines, client)
+            : StoredSolve.complete(folder, experiment, client, engines);
+    return Answers.of(result, experiment);
+  }
+
+  private Engine.Factory engines() {
+    return spark != null
+        ? spark.engines()
+        : ThreadWorkers.engines(Integer.parseInt(setup.text("slots")));
   }
 
   /** A worker's report on the function, from where the workers will run. */
-  private Message probe(PythonHost workers) {
+  private Message probe(PythonHost workers, Message question) {
     if (spark == null) {
-      return probe(workers, Path::of);
+      return probe(workers, question, Path::of);
     }
     ShippedFiles files = ShippedFiles.of(spark.context(), workers.files());
     return Bytes.read(
         spark
             .context()
             .parallelize(List.of(0), 1)
-            .map(unused -> Bytes.of(probe(workers, files)))
+            .map(unused -> Bytes.of(probe(workers, question, files)))
             .first(),
         Message.class);
   }
 
-  private static Message probe(PythonHost workers, Function<String, Path> locate) {
+  private static Message probe(
+      PythonHost workers, Message question, Function<String, Path> locate) {
     try (PythonHost.Line line = workers.open(locate)) {
-      Message report = line.ask(Message.of(Kind.PROBE, ""));
+      Message report = line.ask(question);
       return new Message(Kind.PROBE, report.kind() == Kind.OK ? report.bytes() : new byte[0]);
     } catch (BadInput cannotStart) {
       // Spark would try the task again, and bury the message.
@@ -156,29 +196,5 @@ public final class Bridge {
       Thread.currentThread().interrupt();
       return Message.of(Kind.FAILED, "interrupted");
     }
-  }
-
-  /** The JSON result, and what SciPy's users expect beside it. */
-  private static String json(RunResult result, Find find) {
-    return ResultJson.object(
-        json -> {
-          json.writeFieldName("result");
-          json.writeRawValue(ResultJson.of(result));
-          String missed =
-              result.status() == RunResult.Status.FEASIBLE ? "" : "No feasible point was found. ";
-          json.writeStringField(
-              "message",
-              (missed
-                      + "Stopped because "
-                      + ResultText.reason(result)
-                      + ". "
-                      + ResultText.evidence(result, find))
-                  .strip());
-          json.writeArrayFieldStart("constraints");
-          for (double value : result.best() == null ? new double[0] : result.best().constraints()) {
-            json.writeNumber(value);
-          }
-          json.writeEndArray();
-        });
   }
 }

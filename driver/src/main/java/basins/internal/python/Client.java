@@ -64,6 +64,8 @@ final class Client implements Observer {
                 json -> {
                   json.writeNumberField("evaluations", progress.evaluations());
                   json.writeNumberField("chains", progress.chains());
+                  json.writeNumberField("minima", progress.minima());
+                  ResultJson.number(json, "secondsLeft", progress.secondsLeft());
                   json.writeBooleanField("feasible", !Double.isNaN(progress.best()));
                   if (progress.point() != null) {
                     json.writeObjectFieldStart("best");

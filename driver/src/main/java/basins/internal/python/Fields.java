@@ -1,5 +1,6 @@
 package basins.internal.python;
 
+import basins.internal.asktell.AskedProblem;
 import basins.internal.input.Fingerprint;
 import basins.internal.input.Numerals;
 import basins.internal.observed.Observations;
@@ -54,8 +55,7 @@ final class Fields {
     return RunSettings.of(given);
   }
 
-  /** The problem of a function that runs at {@code host}. */
-  Problem function(PythonHost host) {
+  String fingerprint() {
     var fingerprint = new Fingerprint();
     Stream.of(
             "variable",
@@ -71,14 +71,21 @@ final class Fields {
             "witness")
         .forEach(key -> fingerprint.add(String.join(" ", all(key))));
     all("missing").forEach(fingerprint::add);
-    double[] least = numbers("least");
-    double[] most = numbers("most");
+    return fingerprint.hex();
+  }
+
+  /** The problem of an Optimizer. */
+  AskedProblem asked() {
+    return new AskedProblem(
+        "function", variables(), constraints(), false, find("stochastic").isPresent());
+  }
+
+  /** The problem of a function that runs at {@code host}. */
+  Problem function(PythonHost host) {
     return new PythonFunction(
         "function",
         variables(),
-        IntStream.range(0, least.length)
-            .mapToObj(j -> Constraint.between("c" + j, least[j], most[j]))
-            .toList(),
+        constraints(),
         find("residuals")
             .map(count -> Observations.ofResiduals(Integer.parseInt(count)))
             .orElse(null),
@@ -86,8 +93,16 @@ final class Fields {
         find("jacobian").isPresent(),
         find("slow").isPresent(),
         find("stochastic").isPresent(),
-        fingerprint.hex(),
+        fingerprint(),
         host);
+  }
+
+  private List<Constraint> constraints() {
+    double[] least = numbers("least");
+    double[] most = numbers("most");
+    return IntStream.range(0, least.length)
+        .mapToObj(j -> Constraint.between("c" + j, least[j], most[j]))
+        .toList();
   }
 
   private List<Variable> variables() {

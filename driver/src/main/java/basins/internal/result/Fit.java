@@ -4,15 +4,14 @@ import basins.internal.evaluation.Sample;
 import basins.internal.input.Names;
 import basins.internal.local.leastsquares.Assessment;
 import basins.internal.observed.Observations;
+import basins.internal.profile.Profile;
 import basins.internal.result.Note.Code;
 import basins.internal.state.SearchState;
-import basins.internal.stopping.StopRule;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +19,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param assessment of the best point; null if the run ended before one was made
  * @param heights the objectives at which the first random starts ended, in rising order
+ * @param profiles of the best point; null unless the intervals are to come from them
  */
-public record Fit(int observations, @Nullable Assessment assessment, double[] heights)
+public record Fit(
+    int observations,
+    @Nullable Assessment assessment,
+    double[] heights,
+    @Nullable List<Profile> profiles)
     implements Serializable {
   /** A note should fit on a line or two. */
   private static final int MOST_NAMED = 8;
@@ -34,7 +38,8 @@ public record Fit(int observations, @Nullable Assessment assessment, double[] he
         : new Fit(
             data.count(),
             state.assessmentOf(best),
-            state.tally.heights.stream().mapToDouble(f -> f).sorted().toArray());
+            state.tally.heights.stream().mapToDouble(f -> f).sorted().toArray(),
+            state.settings.profiles() ? state.profilesOf(best) : null);
   }
 
   /** NaN where there is none. */
@@ -47,13 +52,16 @@ public record Fit(int observations, @Nullable Assessment assessment, double[] he
     return assessment == null ? Double.NaN : assessment.correlations()[one][other];
   }
 
-  /** Half the width of a 95% interval, by Student's t; NaN likewise. */
-  public double margin(int variable) {
-    return assessment == null || assessment.freedom() < 1
-        ? Double.NaN
-        : standardError(variable)
-            * new TDistribution(null, assessment.freedom())
-                .inverseCumulativeProbability((1 + StopRule.CONFIDENCE) / 2);
+  /** The lower (-1) or upper (1) end of the 95% interval around a best value; NaN likewise. */
+  public double end(int variable, double value, int side) {
+    if (profiles == null) {
+      return assessment == null ? Double.NaN : value + side * assessment.margin(variable);
+    }
+    return profiles.stream()
+        .filter(each -> each.terms().position() == variable && each.terms().side() == side)
+        .mapToDouble(Profile::limit)
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   /** What the user should know of the parameters with these names, given so many global minima. */

@@ -34,6 +34,9 @@ public record Note(Code code, String text) implements Serializable {
     UNDETERMINED,
     INEXACT_DERIVATIVES,
     HELD_PARAMETERS,
+    OPEN_INTERVAL,
+    NO_PROFILE,
+    FITS_ELSEWHERE,
     /** During a run only: there are more slots than the width. */
     IDLE_SLOTS,
     /** During a run only: a folder is resumed, damaged or can't be written. */

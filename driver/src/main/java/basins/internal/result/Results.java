@@ -67,6 +67,9 @@ public final class Results {
     Fit fit = Fit.of(state, best);
     if (fit != null && best != null) {
       notes.addAll(fit.notes(names, optima.stream().filter(Optimum::global).count()));
+      if (fit.profiles() != null) {
+        notes.addAll(ProfileNotes.on(fit, fit.profiles(), names, optima));
+      }
     }
     return new RunResult(
         new RunResult.Subject(

@@ -15,16 +15,17 @@ public interface Observer {
    * @param evaluations of a slow problem, each as soon as it has finished
    * @param best in the problem's own sense; NaN while no point is feasible
    * @param point the best feasible one, else the least infeasible; null while all have failed
+   * @param secondsLeft to the rule or a limit, at the pace so far; not finite if that is unknown
+   * @param result if the run were stopped now. Take it before the observer returns
    */
   record Progress(
       long chains,
       int minima,
       double best,
       RunResult.@Nullable Solution point,
-      double uncovered,
       long evaluations,
-      long evaluationLimit,
-      double seconds) {}
+      double secondsLeft,
+      Supplier<RunResult> result) {}
 
   /** Called about ten times a second, and when a chain brings a better point. */
   default void progress(Progress progress) {}

@@ -77,7 +77,7 @@ public final class Search {
     Strategy strategy = Strategy.of(state, memory.strategy());
     stopping = new Stopping(problem, state, strategy::isDone, archive.waivesRepeats());
     planner = new Planner(state, strategy, stopping, inFlight, memory);
-    watch = new Watch(state, archive, observer);
+    watch = new Watch(state, stopping, archive, observer);
     earlierSeconds = stored == null ? 0 : stored.facts().seconds();
     trace = new TraceFile(settings.trace(), stored != null, observer::storageNotice);
     if (stored != null) {
@@ -117,8 +117,13 @@ public final class Search {
                 new Engine.Setup(
                     recipe(problem, settings), settings.width(), archive, state.ledger))) {
       StopReason stop = loop(engine);
-      return new Results(problem, state, stopping, archive.all()).at(stop, seconds());
+      archive.unasked().forEach(state::believe);
+      return result(stop);
     }
+  }
+
+  private RunResult result(StopReason stop) {
+    return new Results(problem, state, stopping, archive.all()).at(stop, seconds());
   }
 
   private StopReason loop(Engine engine) {
@@ -173,13 +178,18 @@ public final class Search {
   }
 
   private Change reduce(@Nullable ChainTask task, ChainOutcome outcome) {
+    for (Evaluation unasked : archive.unasked()) {
+      if (unasked.draw() == outcome.index()) {
+        state.believe(unasked);
+      }
+    }
     Change change = state.add(outcome);
     trace.add(task, change, state);
     return change;
   }
 
   private void progress(Engine engine) {
-    watch.progress(engine.waiting(), stopping.evaluationLimit(), seconds());
+    watch.progress(engine.waiting(), seconds(), () -> result(StopReason.INTERRUPTED));
   }
 
   private void plan(Engine engine) {

@@ -4,6 +4,7 @@ import basins.internal.chain.MethodRegistry;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Loss;
 import basins.internal.evaluation.Tolerances;
+import basins.internal.evaluation.Traits;
 import basins.internal.input.BadInput;
 import basins.internal.input.Names;
 import basins.internal.methods.Method;
@@ -57,6 +58,7 @@ public final class RunSettings implements Serializable {
           "skip",
           "loss",
           "loss-scale",
+          "intervals",
           "ignore-start",
           "seed",
           "width",
@@ -72,6 +74,9 @@ public final class RunSettings implements Serializable {
   private static final double SMALLEST_BASIN = 0.01;
 
   private static final int MOST_WIDTH = 100_000;
+
+  /** The profiles of n parameters take about 20n fits, each of n³ operations a step. */
+  private static final int MOST_PROFILED = 200;
 
   /** Without a limit of the user's, a run has room for this many long chains, within these ends. */
   private static final int DEFAULT_CHAINS = 25;
@@ -92,6 +97,11 @@ public final class RunSettings implements Serializable {
     NONE
   }
 
+  private enum Intervals {
+    LINEAR,
+    PROFILE
+  }
+
   private enum Skip {
     ATTRACTED,
     NONE
@@ -110,6 +120,7 @@ public final class RunSettings implements Serializable {
   private final double target;
   private final Tolerances tolerances;
   private final Loss loss;
+  private final boolean profiles;
   private final boolean polish;
   private final boolean derivatives;
   private final boolean skipsStarts;
@@ -165,7 +176,12 @@ public final class RunSettings implements Serializable {
             text.choice("loss", Loss.Kind.SQUARES),
             text.number("loss-scale", 1, "a positive number", value -> value > 0));
     if (given.containsKey("loss-scale") && loss.kind() == Loss.Kind.SQUARES) {
-      throw new BadInput("loss-scale is for a robust loss; also give loss huber or cauchy");
+      throw new BadInput("loss-scale is for a robust loss; also give a loss such as huber");
+    }
+    profiles = text.choice("intervals", Intervals.LINEAR) == Intervals.PROFILE;
+    if (profiles && !Double.isNaN(target)) {
+      throw new BadInput(
+          "intervals by profile need the best fit, and a target ends the run short of it");
     }
     ignoreStart = text.flag("ignore-start");
     seed = text.whole("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
@@ -313,6 +329,11 @@ public final class RunSettings implements Serializable {
     return loss;
   }
 
+  /** Whether a fit's intervals come from its profile likelihood. */
+  public boolean profiles() {
+    return profiles;
+  }
+
   public boolean polish() {
     return polish;
   }
@@ -341,7 +362,17 @@ public final class RunSettings implements Serializable {
 
   /** A problem as this run sees it. */
   public Domain domain(Problem problem) {
-    return new Domain(problem, loss, derivatives());
+    var domain = new Domain(problem, loss, derivatives());
+    Traits traits = domain.traits();
+    if (profiles && (!traits.fit() || traits.stochastic() || domain.dimension() > MOST_PROFILED)) {
+      throw new BadInput(
+          "intervals by profile need a least-squares fit of at most "
+              + MOST_PROFILED
+              + " parameters that is not stochastic, and "
+              + problem.name()
+              + " is none");
+    }
+    return domain;
   }
 
   public boolean skipsStarts() {

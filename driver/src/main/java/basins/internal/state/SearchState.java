@@ -9,14 +9,18 @@ import basins.internal.chain.Finding;
 import basins.internal.chain.Job;
 import basins.internal.chain.Streams;
 import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Evaluation;
+import basins.internal.evaluation.Point;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Scales;
 import basins.internal.evaluation.Trace;
 import basins.internal.goal.Goal;
 import basins.internal.local.leastsquares.Assessment;
 import basins.internal.minima.EndPoint;
+import basins.internal.minima.MinimumMatcher;
 import basins.internal.minima.set.Minima;
 import basins.internal.minima.set.Minimum;
+import basins.internal.profile.Profile;
 import basins.internal.settings.RunSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -92,6 +96,19 @@ public final class SearchState {
         seconds);
   }
 
+  /**
+   * Takes in a point that was told though no chain asked for it. Doing so again changes nothing.
+   */
+  public void believe(Evaluation unasked) {
+    ledger.addUncounted(unasked.x(), unasked.draw());
+    Point point = domain.pointOf(unasked, settings.tolerances());
+    if (point != null
+        && !point.failed()
+        && (tally.best == null || Sample.of(point).beats(tally.best))) {
+      believeAsBest(Sample.of(point));
+    }
+  }
+
   public Change add(ChainOutcome outcome) {
     ChainOutcome.Cost cost = ledger.settle(outcome.index(), outcome.cost());
     boolean newBest = tally.isBeatenBy(outcome);
@@ -111,6 +128,9 @@ public final class SearchState {
         && assessed.assessment() != null) {
       tally.assessment = assessed.assessment();
       tally.assessed = null;
+    } else if (outcome.finding() instanceof Finding.Profiled profiled) {
+      tally.profiles.removeIf(earlier -> earlier.terms().isSideOf(profiled.profile().terms()));
+      tally.profiles.add(profiled.profile());
     }
     if (newBest && outcome.estimate() != null) {
       minima.remeasure(Objects.requireNonNull(outcome.best()));
@@ -144,7 +164,10 @@ public final class SearchState {
   private void keepAssessment(Finding.Searched searched) {
     if (searched.assessment() != null) {
       EndPoint end = searched.ends().get(searched.ends().size() - 1);
-      if (tally.assessed == null || end.point().f() < tally.assessed.f()) {
+      // Among equally good fits the first stays, which is the one nearest to the user's start.
+      if (tally.assessed == null
+          || (end.point().f() < tally.assessed.f()
+              && !MinimumMatcher.areLevel(end, end.at(tally.assessed)))) {
         tally.assessment = searched.assessment();
         tally.assessed = end.point();
       }
@@ -168,6 +191,11 @@ public final class SearchState {
                                         domain.geometry().with(scales()).size(i, point.x()[i])),
                                     errorOf(made, i, point)));
     return near ? made : null;
+  }
+
+  /** The profiles that hold for a fit. */
+  public List<Profile> profilesOf(@Nullable Sample best) {
+    return tally.profiles.stream().filter(each -> best != null && each.describes(best)).toList();
   }
 
   private double errorOf(Assessment made, int i, Sample point) {
@@ -206,11 +234,17 @@ public final class SearchState {
   }
 
   private void believeWarmStart() {
-    warm.usable().forEach(evaluation -> ledger.addUncounted(evaluation.x()));
-    tally.best = warm.best();
+    warm.usable().forEach(evaluation -> ledger.addUncounted(evaluation.x(), Evaluation.WARM));
+    believeAsBest(warm.best());
+  }
+
+  private void believeAsBest(@Nullable Sample point) {
+    tally.best = point;
     if (Double.isFinite(tally.incumbent())) {
-      trace.record(0, tally.incumbent());
-      tally.evaluationsToTarget = tally.incumbent() <= settings.target(domain) ? 0L : null;
+      trace.record(tally.evaluations, tally.incumbent());
+      if (tally.evaluationsToTarget == null && tally.incumbent() <= settings.target(domain)) {
+        tally.evaluationsToTarget = tally.evaluations;
+      }
     }
   }
 

@@ -3,8 +3,10 @@ package basins.internal.state;
 import basins.internal.chain.ChainOutcome;
 import basins.internal.chain.Finding;
 import basins.internal.evaluation.Estimate;
+import basins.internal.evaluation.Objectives;
 import basins.internal.evaluation.Sample;
 import basins.internal.local.leastsquares.Assessment;
+import basins.internal.profile.Profile;
 import basins.internal.source.Failure;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +50,9 @@ public final class Tally {
 
   /** The minimum that it is of, if a search made it. */
   public @Nullable Sample assessed;
+
+  /** The latest one for each side of each parameter, which may be of an earlier best point. */
+  public List<Profile> profiles = new ArrayList<>();
 
   /** The first few starts with different objectives, by which a folder knows its function. */
   public List<Sample> witnesses = new ArrayList<>();
@@ -98,6 +103,9 @@ public final class Tally {
     }
     if (other == null || best == null) {
       return other != null;
+    }
+    if (outcome.finding() instanceof Finding.Profiled && !Objectives.isWorse(best.f(), other.f())) {
+      return false;
     }
     if (otherEstimate == null) {
       return other.beats(best);

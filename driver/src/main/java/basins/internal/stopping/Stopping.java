@@ -124,6 +124,21 @@ public final class Stopping {
     return endless ? Math.max(wanted, tally.chains / 2 + 1) : wanted;
   }
 
+  /**
+   * By what factor the run will have grown at its nearest limit, or when the rule holds if no new
+   * minimum turns up. The double-box rule can't be foreseen.
+   */
+  public double growthToEnd(long evaluations, long chains) {
+    double growth =
+        Math.min(
+            (double) evaluationLimit / (double) evaluations,
+            (double) state.settings.maxChains() / (double) chains);
+    long needed = rule.searchesNeeded(state.evidence);
+    return needed > 0 && state.evidence.minima > 0 && !(rule instanceof DoubleBox)
+        ? Math.min(growth, 1 + (double) needed / (double) state.evidence.searches)
+        : growth;
+  }
+
   public boolean hasSeenEveryPoint() {
     return state.domain.dimension() == 0
         ? tally.chains > 0

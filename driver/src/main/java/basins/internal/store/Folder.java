@@ -2,6 +2,7 @@ package basins.internal.store;
 
 import basins.internal.input.BadInput;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -29,6 +30,8 @@ public final class Folder implements Serializable {
   private static final Pattern DRAFT = Pattern.compile("\\.[0-9a-f-]{36}\\.tmp");
   private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
 
+  private static final Pattern DRIVE = Pattern.compile("[a-zA-Z]:[/\\\\].*");
+
   private final String shown;
   private final Storage storage;
 
@@ -47,11 +50,17 @@ public final class Folder implements Serializable {
     this.storage = storage;
   }
 
-  /** A path without a scheme is on Hadoop's default file system, as everywhere in Spark. */
+  /**
+   * A path without a scheme is on Hadoop's default file system, as everywhere in Spark, unless it
+   * names a drive.
+   */
   public static Folder at(String location, Configuration hadoop) {
     return located(
         location,
         () -> {
+          if (DRIVE.matcher(location).matches()) {
+            return local(location, location);
+          }
           boolean hasScheme = SCHEME.matcher(location).matches();
           if ((hasScheme ? location : hadoop.get("fs.defaultFS", "file:")).startsWith("file:")) {
             return local(
@@ -69,11 +78,12 @@ public final class Folder implements Serializable {
   }
 
   private static Folder local(String shown, String path) throws IOException {
-    if (Files.isRegularFile(Path.of(path))) {
+    // Only File reads the path of file:/C:/runs as Windows does.
+    Path place = new File(path).toPath();
+    if (Files.isRegularFile(place)) {
       throw new IOException("it is a file");
     }
-    return new Folder(
-        shown, new LocalStorage(Path.of(path).toAbsolutePath().normalize().toString()));
+    return new Folder(shown, new LocalStorage(place.toAbsolutePath().normalize().toString()));
   }
 
   private static Folder located(String location, Access<Folder> access) {

@@ -92,6 +92,9 @@ final class Migrations {
     }
     if (format <= 6) {
       withOutliers(details);
+      if (result.get("fit") instanceof ObjectNode fit) {
+        fit.putNull("profiles");
+      }
     }
     return details;
   }

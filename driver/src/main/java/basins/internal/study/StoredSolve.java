@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A solve that keeps its state and its result in a folder, and continues from what is there. */
 public final class StoredSolve implements AutoCloseable {
@@ -44,13 +45,22 @@ public final class StoredSolve implements AutoCloseable {
   private Experiment experiment;
 
   public StoredSolve(Folder folder, Experiment experiment, Observer observer) {
+    this(folder, experiment, List.of(), observer);
+  }
+
+  private StoredSolve(
+      Folder folder, Experiment experiment, List<Evaluation> told, Observer observer) {
     this.folder = folder;
     fresh = !Manifest.isIn(folder);
     // Before the claim, so that a refused file leaves no folder behind.
     warm =
         ArchiveLog.exists(folder)
             ? List.of()
-            : WarmStarts.read(experiment.settings(0), experiment.problem(0), observer);
+            : Stream.concat(
+                    WarmStarts.read(experiment.settings(0), experiment.problem(0), observer)
+                        .stream(),
+                    told.stream())
+                .toList();
     Claims.Claim claim = Claims.claim(folder, experiment.manifest(), observer::storageNotice);
     lock = claim.lock();
     this.experiment = experiment.asStored(claim.manifest());
@@ -65,11 +75,21 @@ public final class StoredSolve implements AutoCloseable {
    */
   public static RunResult complete(
       Folder folder, Experiment experiment, Observer observer, Engine.Factory engines) {
+    return complete(folder, experiment, List.of(), observer, engines);
+  }
+
+  /** Likewise. A new folder adds the evaluations that were {@code told} to its warm start. */
+  public static RunResult complete(
+      Folder folder,
+      Experiment experiment,
+      List<Evaluation> told,
+      Observer observer,
+      Engine.Factory engines) {
     Experiment begun =
         Manifest.isIn(folder)
             ? experiment.withLimits(Experiment.limitsOf(Manifest.read(folder)))
             : experiment;
-    try (var solve = new StoredSolve(folder, begun, observer)) {
+    try (var solve = new StoredSolve(folder, begun, told, observer)) {
       solve.requireSameFunction(engines);
       solve.raiseTo(Experiment.limitsOf(experiment.manifest()));
       return solve

@@ -49,7 +49,7 @@ class CommandLineTest {
 
   @ParameterizedTest
   @CsvSource({
-    "solve, derivatives epsilon eq-tol find help ignore-start ineq-tol jars json loss loss-scale master max-chains max-evals max-time method out polish seed set skip stop target timeout trace warm-start width",
+    "solve, derivatives epsilon eq-tol find help ignore-start ineq-tol intervals jars json loss loss-scale master max-chains max-evals max-time method out polish seed set skip stop target timeout trace warm-start width",
     "eval, eq-tol help ineq-tol jars json timeout",
     "problems, help",
     "study, derivatives epsilon eq-tol find help ignore-start ineq-tol jars json loss loss-scale master max-chains max-evals max-time methods models out polish problems runs seed set skip stop stop-at-success success-abs success-rel target timeout width",

@@ -4,7 +4,7 @@ import basins.problem.Constraint;
 import java.util.List;
 
 /** What an infinite output of a user's program means. */
-final class Infinities {
+public final class Infinities {
   /** The search knows a huge power of ten to be no measurement. */
   private static final double STAND_IN = 1e100;
 
@@ -14,7 +14,7 @@ final class Infinities {
    * Replaces those that leave a point of use: any constraint's, and an infinitely bad objective
    * where a constraint tells how far off the point is.
    */
-  static void replace(double[] outputs, List<Constraint> constraints, boolean maximizes) {
+  public static void replace(double[] outputs, List<Constraint> constraints, boolean maximizes) {
     boolean broken = false;
     for (int k = 1; k <= constraints.size(); k++) {
       if (Double.isInfinite(outputs[k])) {

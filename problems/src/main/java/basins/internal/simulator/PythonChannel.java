@@ -25,12 +25,15 @@ public final class PythonChannel {
     SETUP('S'),
     /** Asks a worker to try the function, and passes its report on to the client. */
     PROBE('P'),
+    /** One point, or several for a vectorized function. */
     EVALUATE('E'),
     /** Asks for the rows of the Jacobian. */
     DIFFERENTIATE('D'),
     PROGRESS('G'),
     NOTICE('N'),
     RESULT('R'),
+    /** Tells how a search by ask and tell stands. The answer is the caller's next order. */
+    STANDING('T'),
     /** The usual answer. */
     OK('K'),
     /** The point failed, for the reason given. */

@@ -12,6 +12,7 @@ import basins.internal.source.Outputs;
 import basins.problem.Constraint;
 import basins.problem.Jacobian;
 import basins.problem.Variable;
+import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -59,11 +60,42 @@ public record PythonFunction(
     return new Calls(this, host.open(locate));
   }
 
-  private record Calls(PythonFunction function, PythonHost.Line line) implements Session, Jacobian {
+  private static final class Calls implements Session, Jacobian {
+    private final PythonFunction function;
+    private final PythonHost.Line line;
+
+    /** The values of the announced points, one after the other, and how many each has. */
+    private DoubleBuffer announced = DoubleBuffer.allocate(0);
+
+    private int valuesEach;
+
+    Calls(PythonFunction function, PythonHost.Line line) {
+      this.function = function;
+      this.line = line;
+    }
+
+    /** If the call fails, each point is tried alone, so that none fails for another's sake. */
+    @Override
+    public void announce(List<double[]> points) throws InterruptedException {
+      var all = DoubleBuffer.allocate(points.size() * function.variables.size());
+      points.forEach(all::put);
+      try {
+        announced =
+            DoubleBuffer.wrap(points.size() > 1 ? ask(Kind.EVALUATE, all.array()) : new double[0]);
+      } catch (SimulatorFailure someFailed) {
+        announced = DoubleBuffer.allocate(0);
+      }
+      valuesEach = announced.remaining() / points.size();
+    }
+
     @Override
     public void evaluate(double[] x, double[] outputs)
         throws SimulatorFailure, InterruptedException {
-      function.fill(ask(Kind.EVALUATE, x), outputs);
+      double[] values = announced.hasRemaining() ? new double[valuesEach] : null;
+      if (values != null) {
+        announced.get(values);
+      }
+      function.fill(values != null ? values : ask(Kind.EVALUATE, x), outputs);
     }
 
     @Override

@@ -27,13 +27,21 @@ final class PythonWorker implements PythonHost.Line {
               .toList();
       var program =
           new Simulator.Program(
-              List.of(python, items.get(0).target()),
+              List.of(interpreter(locate), items.get(0).target()),
               items,
               List.of(),
               "",
               Simulator.Protocol.STREAM,
               Long.MAX_VALUE);
       return new PythonWorker(new Workplace(program, locate));
+    }
+
+    /** A worker runs in a folder of its own, where a relative path would lead nowhere. */
+    private String interpreter(Function<String, Path> locate) {
+      File file = new File(python);
+      return file.isAbsolute() || file.getParent() == null
+          ? python
+          : locate.apply(python).toAbsolutePath().toString();
     }
   }
 

@@ -43,6 +43,9 @@ public interface ExternalProblem extends FileProblem {
    * ends the chain, and any other exception is a failed point.
    */
   interface Session extends Problem.Model, AutoCloseable {
+    /** Lets it compute at once the points that {@link #evaluate} is given next, in this order. */
+    default void announce(List<double[]> points) throws InterruptedException {}
+
     /** The lines of text that the last answer had beside its values, with # for each number. */
     default List<String> remarks() {
       return List.of();

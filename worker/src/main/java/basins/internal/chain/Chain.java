@@ -13,6 +13,7 @@ import basins.internal.evaluation.Sample;
 import basins.internal.input.BadInput;
 import basins.internal.local.leastsquares.Assessor;
 import basins.internal.methods.Method;
+import basins.internal.profile.Profiler;
 import basins.internal.source.Failure;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -101,6 +102,10 @@ final class Chain {
       var assessed =
           new Finding.Assessed(point.isMeasured() ? Assessor.at(evaluator, point) : null);
       finding = () -> assessed;
+    } else if (job instanceof Job.Profiling profiling) {
+      var profiler = new Profiler(evaluator, profiling.terms());
+      finding = () -> new Finding.Profiled(profiler.profile());
+      profiler.run(random);
     } else if (job instanceof Job.Repeat repeat) {
       repeats = new Repeats(evaluator, evaluator.newPoint(repeat.x()));
       repeats.race(task.allowance(), Double.POSITIVE_INFINITY);

@@ -41,11 +41,19 @@ public final class ChainRunner {
       List<ChainTask> tasks,
       Function<ChainTask, Backend> backends,
       Function<ChainTask, @Nullable CountedPoints> counters) {
-    if (tasks.size() == 1) {
+    return run(tasks, backends, counters, Race.among(tasks.size()));
+  }
+
+  /** Likewise, for a caller that watches the race. */
+  public List<ChainOutcome> run(
+      List<ChainTask> tasks,
+      Function<ChainTask, Backend> backends,
+      Function<ChainTask, @Nullable CountedPoints> counters,
+      @Nullable Race race) {
+    if (race == null) {
       ChainTask task = tasks.get(0);
       return List.of(run(task, backends.apply(task), counters.apply(task), null));
     }
-    Race race = new Race(tasks.size());
     return race(tasks, race, task -> run(task, backends.apply(task), counters.apply(task), race));
   }
 

@@ -3,6 +3,7 @@ package basins.internal.chain;
 import basins.internal.evaluation.Sample;
 import basins.internal.local.leastsquares.Assessment;
 import basins.internal.minima.EndPoint;
+import basins.internal.profile.Profile;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,9 @@ public sealed interface Finding extends Serializable {
 
   /** The ids of the new end and of each minimum joined to it; none if the chain was cut short. */
   record Linked(List<Integer> ids) implements Finding {}
+
+  /** The outcome's best point is the profile's lowest, if that beats the fit that it began at. */
+  record Profiled(Profile profile) implements Finding {}
 
   /** The mean itself is the outcome's best point. */
   record Repeated() implements Finding {}

@@ -3,6 +3,7 @@ package basins.internal.chain;
 import basins.internal.evaluation.Scales;
 import basins.internal.methods.Guidance;
 import basins.internal.minima.KnownMinimum;
+import basins.internal.profile.Profile;
 import java.io.Serializable;
 import java.util.List;
 
@@ -41,6 +42,9 @@ public sealed interface Job extends Serializable {
 
   /** Measures the standard errors at the best point of a fit. */
   record Assess(double[] x) implements Job {}
+
+  /** Follows the profile likelihood of a fit along one side of one parameter. */
+  record Profiling(Profile.Terms terms) implements Job {}
 
   /**
    * Where a search begins.

@@ -100,6 +100,13 @@ public final class LocalSolvers {
         : byDerivatives(evaluator, random);
   }
 
+  /** For a fit that is begun near its end, and is not verified. */
+  public static LocalSolver forRefits(Evaluator evaluator, SplittableRandom random) {
+    return isPlainFit(evaluator.domain().traits())
+        ? new LevenbergMarquardt(evaluator)
+        : byDerivatives(evaluator, random);
+  }
+
   /** Kinks stop SQP at a height that says little of its basin. Case: trajectories. */
   static LocalSolver forRanking(Evaluator evaluator, SplittableRandom random) {
     Traits traits = evaluator.domain().traits();
@@ -113,11 +120,11 @@ public final class LocalSolvers {
   }
 
   private static boolean isPlainFit(Situation s) {
-    return s.traits().fit()
-        && s.traits().boundsOnly()
-        && !s.traits().large()
-        && s.point().x.length > 0
-        && s.point().isMeasured();
+    return isPlainFit(s.traits()) && s.point().x.length > 0 && s.point().isMeasured();
+  }
+
+  private static boolean isPlainFit(Traits traits) {
+    return traits.fit() && traits.boundsOnly() && !traits.large();
   }
 
   /**

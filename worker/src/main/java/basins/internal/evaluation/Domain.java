@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A problem's shape as methods see it: fixed variables left out, logarithmic ones replaced by their
  * logarithms, the objective minimised, and each constraint turned into rows g ≤ 0 or h = 0. It
- * holds no name and cannot evaluate.
+ * shows no name and cannot evaluate.
  */
 public final class Domain {
   final double[] lower;
@@ -32,6 +32,7 @@ public final class Domain {
   final int[] logarithmic;
   final double[] fixedValues;
   final int outputs;
+  private final Problem problem;
   private final double sense;
   private final Loss loss;
   private final @Nullable Observations observations;
@@ -61,6 +62,11 @@ public final class Domain {
 
   /** Without {@code derivatives}, it passes over any that the problem has. */
   public Domain(Problem problem, Loss loss, boolean derivatives) {
+    this(problem, problem.variables(), loss, derivatives);
+  }
+
+  private Domain(Problem problem, List<Variable> all, Loss loss, boolean derivatives) {
+    this.problem = problem;
     this.loss = loss;
     observations = Outputs.observations(problem);
     if (observations == null && loss.kind() != Loss.Kind.SQUARES) {
@@ -69,7 +75,6 @@ public final class Domain {
               + problem.name()
               + " is no sum of more squared residuals than it has variables");
     }
-    List<Variable> all = problem.variables();
     fixedValues = all.stream().mapToDouble(Variable::lower).toArray();
     position =
         IntStream.range(0, all.size())
@@ -126,6 +131,13 @@ public final class Domain {
     rowLimit = rows.stream().mapToDouble(Row::limit).toArray();
     exact = derivatives ? ExactDerivatives.of(problem, this) : null;
     traits = Traits.of(problem, this);
+  }
+
+  /** The problem's domain with free variable {@code i} fixed at {@code x}. */
+  Domain holding(int i, double x) {
+    List<Variable> all = new ArrayList<>(problem.variables());
+    all.set(position[i], Variable.continuous(stated[i].name(), value(i, x), value(i, x)));
+    return new Domain(problem, all, loss, exact != null);
   }
 
   /** The number of free variables. */

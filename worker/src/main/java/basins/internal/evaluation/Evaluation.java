@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One call of a slow problem, in the user's own terms.
  *
- * @param chain the chain that asked first, or {@link #WARM}
+ * @param chain the chain that asked first, or {@link #WARM} or {@link #UNASKED}
  * @param draw how many points that chain had asked for before
  * @param x all of the problem's variables
  * @param outputs in the order of {@link basins.internal.source.Outputs#names}, and then the entries
@@ -30,6 +30,12 @@ public record Evaluation(
   /** The chain of an evaluation that came with a warm start. */
   public static final long WARM = -1;
 
+  /**
+   * The chain of one that was told during the run, though no chain asked for it. Its draw is the
+   * chain before whose outcome it enters the state, so that a replay meets it at the same moment.
+   */
+  public static final long UNASKED = -2;
+
   /** One without remarks. */
   public static Evaluation of(
       long chain,
@@ -41,8 +47,13 @@ public record Evaluation(
     return new Evaluation(chain, draw, x, outputs, failure, seconds, List.of());
   }
 
+  public Evaluation by(long otherChain, long otherDraw) {
+    return new Evaluation(otherChain, otherDraw, x, outputs, failure, seconds, remarks);
+  }
+
+  /** Whether it came from outside the search, and so counts toward no limit. */
   public boolean isWarm() {
-    return chain == WARM;
+    return chain < 0;
   }
 
   /**

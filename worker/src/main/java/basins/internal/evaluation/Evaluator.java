@@ -4,6 +4,7 @@ import basins.internal.evaluation.ChainEnded.Reason;
 import basins.internal.source.Failure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -193,6 +194,27 @@ public final class Evaluator {
     if (!round.isEmpty()) {
       takeTogether(round);
       endRound();
+    }
+  }
+
+  /**
+   * Does work on the other variables, with variable {@code i} held at {@code x}. Its evaluations
+   * count here, though its points don't become the best.
+   */
+  public <T> T holding(int i, double x, Function<Evaluator, T> work) {
+    Domain rest = domain.holding(i, x);
+    var left =
+        new Terms(
+            remaining(), Double.NEGATIVE_INFINITY, terms.batchSize(), terms.counted(), null, false);
+    var part = new Evaluator(rest, backend, rest.box(1), tolerances, left);
+    try {
+      return work.apply(part);
+    } finally {
+      requests += part.requests;
+      evaluations += part.evaluations;
+      failures += part.failures;
+      firstFailure = firstFailure == null ? part.firstFailure : firstFailure;
+      jacobians.add(part.jacobians);
     }
   }
 

@@ -44,6 +44,10 @@ public final class Jacobians {
     return lastError;
   }
 
+  void add(Jacobians others) {
+    count += others.count;
+  }
+
   public long count() {
     return count;
   }

@@ -1,6 +1,7 @@
 package basins.internal.evaluation;
 
 import java.util.concurrent.Phaser;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chains that race for a target in step, one round of evaluations at a time. All end after the
@@ -10,8 +11,18 @@ public final class Race {
   private final Phaser rounds;
   private volatile int winningRound = Integer.MAX_VALUE;
 
-  public Race(int chains) {
+  private Race(int chains) {
     rounds = new Phaser(chains);
+  }
+
+  /** Null for one chain, which runs by itself. */
+  public static @Nullable Race among(int chains) {
+    return chains > 1 ? new Race(chains) : null;
+  }
+
+  /** The chains that have neither ended this round nor left. */
+  public int inRound() {
+    return rounds.getUnarrivedParties();
   }
 
   void win() {

@@ -47,8 +47,13 @@ public record ShippedFiles(boolean sameMachine, Map<String, String> names)
     return new ShippedFiles(spark.isLocal(), names);
   }
 
+  /** A relative path is in an archive that Spark has unpacked, or else in this JVM's folder. */
   @Override
   public Path apply(String file) {
+    if (!names.containsKey(file) && !Path.of(file).isAbsolute()) {
+      Path unpacked = Path.of(SparkFiles.get(file));
+      return Files.exists(unpacked) ? unpacked : Path.of(file);
+    }
     return Path.of(sameMachine ? file : SparkFiles.get(names.get(file)));
   }
 

@@ -14,7 +14,11 @@ public final class Reports {
   private Reports() {}
 
   public static void ofSolve(Folder folder, Manifest manifest, SolveDetails details) {
-    folder.write(FILE, new SolveReport(manifest, details).html());
+    folder.write(FILE, html(manifest, details));
+  }
+
+  public static String html(Manifest manifest, SolveDetails details) {
+    return new SolveReport(manifest, details).html();
   }
 
   public static void ofStudy(RunTables tables, Findings findings) {

@@ -7,6 +7,7 @@ import static basins.internal.study.tables.Table.Kind.TEXT;
 import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.output.Figures;
+import basins.internal.output.FitText;
 import basins.internal.output.ResultText;
 import basins.internal.output.report.Page.Figure;
 import basins.internal.output.report.Page.Tile;
@@ -76,6 +77,12 @@ final class SolveReport {
     if (!fitted.isEmpty()) {
       page.section("The fit", "");
       page.figures(fitted);
+    }
+    if (fit != null && fit.profiles() != null && !fit.profiles().isEmpty()) {
+      page.section(
+          "Profiles",
+          "The best fit with one parameter held at each value. Its 95% interval ends where the line crosses 1.");
+      page.figures(ProfileCharts.of(fit.profiles(), subject.variables()));
     }
     SolveCharts charts = new SolveCharts(manifest, details, optima);
     List<Figure> map = charts.map();
@@ -149,6 +156,7 @@ final class SolveReport {
     Fit fit = result.fit();
     if (fit != null) {
       table.add("error", "Standard error", Table.Kind.ROUGH, i -> defined(fit.standardError(i)));
+      table.add("interval", "95% interval", TEXT, i -> FitText.interval(fit, i, best.x()[i]));
     }
     return table
         .add("limits", "Bounds", TEXT, i -> limits(bounds(i)))

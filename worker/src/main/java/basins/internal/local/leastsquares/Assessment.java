@@ -1,7 +1,9 @@
 package basins.internal.local.leastsquares;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * What the data say of the parameters at one point of a fit. Arrays cover all of the problem's
@@ -25,6 +27,28 @@ public record Assessment(
     double[][] correlations,
     List<Curve> curves)
     implements Serializable {
+
+  private static final double CONFIDENCE = 0.95;
+
+  /** Half the width of a variable's 95% interval, by Student's t; NaN where there is none. */
+  public double margin(int variable) {
+    return quantile(freedom) * standardErrors[variable];
+  }
+
+  /**
+   * t²s², by which the sum of squares exceeds its least at the ends of a profile. There a parameter
+   * may leave its bound, so it takes a degree of freedom too.
+   */
+  public double rise() {
+    int left = freedom - Collections.frequency(roles, Role.ON_BOUND);
+    return Math.pow(quantile(left) * deviation, 2) * freedom / left;
+  }
+
+  private static double quantile(int freedom) {
+    return freedom < 1
+        ? Double.NaN
+        : new TDistribution(null, freedom).inverseCumulativeProbability((1 + CONFIDENCE) / 2);
+  }
 
   /** What a variable is to the fit. */
   public enum Role {

@@ -1,0 +1,5 @@
+/** A search whose caller evaluates the points. */
+@NullMarked
+package basins.internal.asktell;
+
+import org.jspecify.annotations.NullMarked;

@@ -3,13 +3,15 @@ from __future__ import annotations
 
 import dataclasses
 import functools
+import inspect
 import operator
 from typing import Any, Mapping, Sequence
 
 import numpy as np
 
 from . import _bounds, _jacobian
-from ._function import Constraint, Vector
+from ._function import Constraint
+from ._values import Vector
 
 
 @dataclasses.dataclass
@@ -60,11 +62,35 @@ def box(bounds: Any, x0: Any, integrality: Any, names: Sequence[str] | None, is_
 
 
 def constraints(given: Any, dimension: int) -> list[Constraint]:
-    listed = given if isinstance(given, (list, tuple)) else [] if given is None else [given]
-    return [_constraint(each, f"constraint {k}", dimension) for k, each in enumerate(listed)]
+    return [constraint(each, f"constraint {k}", dimension) for k, each in enumerate(listed(given))]
+
+
+def listed(given: Any) -> Sequence[Any]:
+    return given if isinstance(given, (list, tuple)) else [] if given is None else [given]
+
+
+def bare_limits(given: Any, name: str) -> tuple[Vector, Vector] | None:
+    """Those of a (min, max) pair, or of a constraint without a function; else None."""
+    if isinstance(given, (list, tuple)) and len(given) == 2:
+        least, most = given
+        lower, upper = _limits(-np.inf if least is None else least, np.inf if most is None else most, name)
+    elif getattr(given, "fun", True) is None:
+        lower, upper = _limits(given.lb, given.ub, name)
+    else:
+        return None
+    for low, high in zip(lower, upper):
+        _check_range(low, high, name)
+    return lower, upper
+
+
+def limit_fields(lower: Vector, upper: Vector, size: int) -> list[tuple[str, object]]:
+    return [(key, float(limit)) for key, limits in (("least", lower), ("most", upper))
+            for limit in np.broadcast_to(limits, size)]
 
 
 def _ends(bounds: Any, start: Vector | None, is_fit: bool) -> tuple[Vector, Vector]:
+    if bounds is None and start is None:
+        raise TypeError("give bounds, x0 or both")
     if hasattr(bounds, "lb") or (bounds is None and start is not None):
         lower, upper = _limits(getattr(bounds, "lb", -np.inf), getattr(bounds, "ub", np.inf), "bounds")
         count = start.size if start is not None and lower.size == 1 else lower.size
@@ -72,13 +98,14 @@ def _ends(bounds: Any, start: Vector | None, is_fit: bool) -> tuple[Vector, Vect
     return _bounds.read(bounds, start, is_fit)
 
 
-def _constraint(given: Any, name: str, dimension: int) -> Constraint:
+def constraint(given: Any, name: str, dimension: int) -> Constraint:
     args: tuple[Any, ...] = ()
     if isinstance(given, Mapping):
         kind = str(given.get("type")).lower()
         if kind not in ("eq", "ineq"):
             raise ValueError(f"{name} must have the type 'eq' or 'ineq', not {given.get('type')!r}")
-        fun, args = given.get("fun"), arguments(given.get("args", ()))
+        fun = given.get("fun")
+        args = arguments(given.get("args", ()), fun, spread=True)
         jac = given.get("jac")
         lower, upper = _limits(0, 0 if kind == "eq" else np.inf, name)
     elif hasattr(given, "lb") and hasattr(given, "ub"):
@@ -106,8 +133,20 @@ def _product(matrix: Any, name: str, dimension: int) -> Any:
     return functools.partial(operator.matmul, matrix)
 
 
-def arguments(args: Any) -> tuple[Any, ...]:
-    return args if isinstance(args, tuple) else (args,)
+def arguments(args: Any, fun: Any, spread: bool) -> tuple[Any, ...]:
+    """SciPy's minimize passes a list on whole, and its other functions spread it. What fun can take decides first."""
+    if not isinstance(args, list):
+        return args if isinstance(args, tuple) else (args,)
+    forms = [tuple(args), (args,)] if spread else [(args,), tuple(args)]
+    return next((form for form in forms if _takes(fun, 1 + len(form))), forms[0])
+
+
+def _takes(fun: Any, count: int) -> bool:
+    try:
+        inspect.signature(fun).bind(*range(count))
+    except (TypeError, ValueError):
+        return False
+    return True
 
 
 def _limits(lb: Any, ub: Any, name: str) -> tuple[Vector, Vector]:

@@ -1,19 +1,48 @@
 """SciPy's two forms of bounds: a (min, max) pair for each variable, and least_squares' (all minima, all maxima)."""
 from __future__ import annotations
 
-import warnings
+import types
 from typing import Any, Tuple
 
 import numpy as np
 
-from ._function import Vector
+from ._result import warn
+from ._values import Vector
 
 Ends = Tuple[Vector, Vector]
 
 
+def and_start(second: Any, bounds: Any, x0: Any, is_fit: bool) -> tuple[Any, Any]:
+    """The bounds and x0, of which the second argument of a call may be either."""
+    if second is None:
+        return bounds, x0
+    if x0 is not None or (bounds is None and not _is_flat(second)):
+        if bounds is not None:
+            raise TypeError("bounds and x0 are both given by name, so there can be no second argument")
+        return second, x0
+    # Such a call is SciPy's, and so are its ways.
+    if bounds is None or not _is_flat(second):
+        return bounds, second
+    box = as_box(bounds, np.size(second)) if is_fit else None
+    if box is None and not hasattr(bounds, "lb") and _as_pairs(bounds := _listed(bounds)) is not None:
+        bounds = [tuple(pair) for pair in bounds]
+    return box or bounds, second
+
+
+def as_box(bounds: Any, count: int) -> types.SimpleNamespace:
+    """As SciPy's fits read them: a Bounds, or all minima and then all maxima. Failing that, pairs."""
+    if hasattr(bounds, "lb"):
+        bounds = (bounds.lb, bounds.ub)
+    bounds = _listed(bounds)
+    for ends in (_as_sides(bounds, np.zeros(count)), _as_pairs(bounds)):
+        if ends is not None and ends[0].size in (1, count) and (ends[0] <= ends[1]).all():
+            return types.SimpleNamespace(lb=np.broadcast_to(ends[0], count), ub=np.broadcast_to(ends[1], count))
+    raise ValueError(f"bounds must be (minima, maxima) of the {count} parameters, in that order, not {bounds!r:.60}")
+
+
 def read(bounds: Any, start: Vector | None, is_fit: bool) -> Ends:
     """The lower and the upper bounds, which are not checked yet. Only two pairs can be read in both ways."""
-    bounds = list(bounds) if hasattr(bounds, "__next__") else bounds
+    bounds = _listed(bounds)
     pairs, sides = _as_pairs(bounds), _as_sides(bounds, start)
     if pairs is not None and sides is not None:
         return _choose(bounds, pairs, sides, start, is_fit)
@@ -23,6 +52,17 @@ def read(bounds: Any, start: Vector | None, is_fit: bool) -> Ends:
             "bounds must be a (min, max) pair for each variable, a tuple (all minima, all maxima), or a"
             f" scipy.optimize.Bounds, not {bounds!r:.60}")
     return only
+
+
+def _listed(bounds: Any) -> Any:
+    return list(bounds) if hasattr(bounds, "__next__") else bounds
+
+
+def _is_flat(values: Any) -> bool:
+    try:
+        return not isinstance(values, str) and np.array(values, dtype=float).ndim < 2
+    except (TypeError, ValueError):
+        return False
 
 
 def _choose(bounds: Any, pairs: Ends, sides: Ends, start: Vector | None, is_fit: bool) -> Ends:
@@ -39,9 +79,9 @@ def _choose(bounds: Any, pairs: Ends, sides: Ends, start: Vector | None, is_fit:
         chosen, in_doubt = sides if like_sides and is_fit else pairs, not like_pairs
     if in_doubt:
         ranges = " and ".join(f"{low:g} <= x[{i}] <= {high:g}" for i, (low, high) in enumerate(zip(*chosen)))
-        warnings.warn(
+        warn(
             f"bounds can be two (min, max) pairs, or all minima and then all maxima, and were read as {ranges}."
-            " A scipy.optimize.Bounds leaves no doubt", stacklevel=7)
+            " A scipy.optimize.Bounds leaves no doubt", UserWarning)
     return chosen
 
 

@@ -12,26 +12,15 @@ from typing import Any, Callable, Sequence
 import numpy as np
 import numpy.typing as npt
 
-from . import _jacobian, _wire
-
-Vector = npt.NDArray[np.float64]
+from . import _jacobian, _values, _wire
+from ._values import Vector, WrongOutput
 
 _NUMBER = struct.Struct("<d")
 _FRAMES_SHOWN = 6
-# NumPy has no annotations for it.
-_ma: Any = np.ma
 # A residual that is masked or NaN at so many points, where the others are not, is so because of the data.
 _POINTS_TO_BLAME_DATA = 20
 # The search asks for the gradient at one of its latest trial points.
 _GRADIENTS_KEPT = 256
-
-
-class WrongOutput(Exception):
-    """Carries the error for a value of the wrong type or shape, which no other point would mend."""
-
-    def __init__(self, error: Exception) -> None:
-        super().__init__(str(error))
-        self.error = error
 
 
 @dataclasses.dataclass
@@ -44,6 +33,12 @@ class Constraint:
     args: tuple[Any, ...]
     lower: Vector
     upper: Vector
+
+    def at(self, x: Vector) -> Vector:
+        values = _values.numbers(self.fun(x.copy(), *self.args), self.name)
+        if self.lower.size not in (1, values.size):
+            raise WrongOutput(ValueError(f"{self.name} returns {values.size} values, but has {self.lower.size} limits"))
+        return values
 
 
 @dataclasses.dataclass
@@ -115,6 +110,8 @@ class Function:
     samples: Sequence[Vector]
     needs_witness: bool
     is_stochastic: bool
+    is_slow: bool
+    is_vectorized: bool
 
     def answer(self, kind: int, question: bytes) -> tuple[int, bytes]:
         """The answer to EVALUATE or DIFFERENTIATE. Raises WrongOutput."""
@@ -123,18 +120,23 @@ class Function:
         try:
             if kind == _wire.DIFFERENTIATE:
                 return _wire.OK, self._derivatives(x).tobytes()
-            value = self.fun(x.copy(), *self.args)
+            if x.size > self.box[0].size:
+                return _wire.OK, self._at_many(x.reshape(-1, self.box[0].size).T).tobytes()
+            value = self.value(x)
             limited = b"".join([self._limited(constraint, x).tobytes() for constraint in self.constraints])
             if self.is_fit:
-                return _wire.OK, limited + _numbers(value, "the residuals").tobytes()
-            return _wire.OK, _NUMBER.pack(value if isinstance(value, float) else _number(value)) + limited
+                return _wire.OK, limited + self.own_values(value).tobytes()
+            return _wire.OK, _NUMBER.pack(value if isinstance(value, float) else _values.number(value)) + limited
         except WrongOutput:
             raise
         except Exception as error:
             return _wire.FAILED, _wire.encode(_describe(error))
 
-    def probe(self) -> Probe:
+    def probe(self, insist: bool) -> Probe:
+        """Unless it must, it spends no call of a slow function whose count of values is known."""
         probe = Probe()
+        if self.is_slow and not (insist or self.is_fit or self.constraints):
+            return probe
         try:
             if self.start is not None:
                 self._try(self.start, probe)
@@ -149,17 +151,42 @@ class Function:
             probe.mistake = wrong.error
         return probe
 
-    def residuals(self, x: Vector) -> Vector:
-        value = self.fun(x.copy(), *self.args)
-        numbers = _numbers(value, "the residuals")
-        mask = _mask(value)
-        masked: Vector = _ma.array(numbers, mask=mask)
-        return masked if mask.any() else numbers
+    def value(self, x: Vector) -> Any:
+        return self.fun((x[:, None] if self.is_vectorized else x).copy(), *self.args)
+
+    def own_values(self, value: Any) -> Vector:
+        """The objective or the residuals, given what the function returned."""
+        if self.is_fit:
+            return _values.numbers(_values.real_residuals(value), "the residuals")
+        return np.array([_values.number(value)])
+
+    def own_rows(self, x: Vector) -> Vector:
+        """Their derivatives, by the user's jac."""
+        assert self.jac
+        given = self.jac(x.copy(), *self.args)
+        if self.is_fit and isinstance(given, np.ndarray) and np.iscomplexobj(given):
+            given = np.stack([given.real, given.imag], axis=1).reshape(-1, x.size)
+        return _rows(given, x.size, "jac")
+
+    def residuals(self, x: Vector) -> Any:
+        """As the user has them: masked or complex, if they are."""
+        value = self.value(x)
+        numbers, mask = self.own_values(value), _values.mask(value)
+        return _values.masked(numbers.view(complex) if numbers.size == 2 * mask.size else numbers, mask)
+
+    def _at_many(self, points: Vector) -> Vector:
+        """A row of values for each column of points."""
+        count = points.shape[1]
+        what = "the residuals" if self.is_fit else "the objective"
+        own = _values.rows_of_points(self.fun(points.copy(), *self.args), count, what)
+        parts = [(_values.rows_of_points(each.fun(points.copy(), *each.args), count, each.name), each.name)
+                 for each in self.constraints]
+        parts = [*parts, (_values.real_residuals(own), what)] if self.is_fit else [(own, what), *parts]
+        return np.hstack([_values.numbers(rows, name).reshape(count, -1) for rows, name in parts])
 
     def _derivatives(self, x: Vector) -> Vector:
         """The rows of the objective or the residuals, and then those of the constraints."""
-        assert self.jac
-        parts = [_rows(self.jac(x.copy(), *self.args), x.size, "jac")]
+        parts = [self.own_rows(x)]
         for each in self.constraints:
             parts.append(_rows(each.jac(x.copy(), *each.args), x.size, f"the jac of {each.name}") if each.jac
                          else _jacobian.by_differences(functools.partial(self._limited, each), x, *self.box))
@@ -169,8 +196,8 @@ class Function:
         """Returns the hash of the values; nothing if the point fails."""
         probe.calls += 1
         try:
-            value = self.fun(x.copy(), *self.args)
-            own = _numbers(value, "the residuals") if self.is_fit else np.array([_number(value)])
+            value = self.value(x)
+            own = self.own_values(value)
             parts = [self._limited(constraint, x) for constraint in self.constraints] + [own]
         except WrongOutput:
             raise
@@ -179,7 +206,7 @@ class Function:
                 probe.error, probe.failure = error, _describe(error)
             return ""
         probe.sizes = [part.size for part in parts]
-        mask = _mask(value)
+        mask = _values.mask(_values.real_residuals(value))
         # A point at which all are undefined says nothing of any one.
         if self.is_fit and np.isfinite(own).any():
             probe.undefined.append(frozenset(np.flatnonzero(~np.isfinite(own)).tolist()))
@@ -190,13 +217,8 @@ class Function:
         is_defined = not mask.all() and np.isfinite(own[~mask]).all()
         return hashlib.sha256(text.encode()).hexdigest() if is_defined else ""
 
-    @staticmethod
-    def _limited(constraint: Constraint, x: Vector) -> Vector:
-        values = _numbers(constraint.fun(x.copy(), *constraint.args), constraint.name)
-        if constraint.lower.size not in (1, values.size):
-            raise WrongOutput(
-                ValueError(f"{constraint.name} returns {values.size} values, but has {constraint.lower.size} limits"))
-        return values
+    def _limited(self, constraint: Constraint, x: Vector) -> Vector:
+        return constraint.at(x[:, None] if self.is_vectorized else x)
 
 
 def _describe(error: BaseException) -> str:
@@ -206,15 +228,6 @@ def _describe(error: BaseException) -> str:
     return "Traceback (most recent call last):\n" + "".join(lines).rstrip()
 
 
-def _number(value: object) -> float:
-    array = _numbers(value, "the objective")
-    if array.size != 1:
-        raise WrongOutput(ValueError(
-            f"the objective must be one number, not an array of shape {np.shape(np.asarray(value))};"
-            " for residuals, use least_squares"))
-    return float(array[0])
-
-
 def _rows(value: Any, variables: int, what: str) -> Vector:
     rows = _jacobian.rows(value, variables)
     if rows is None:
@@ -222,27 +235,3 @@ def _rows(value: Any, variables: int, what: str) -> Vector:
         raise WrongOutput(ValueError(
             f"{what} must return real numbers, with a column for each of the {variables} variables, not {shown}"))
     return rows
-
-
-def _mask(value: Any) -> npt.NDArray[np.bool_]:
-    return np.asarray(_ma.getmaskarray(_with_masks(value)).ravel())
-
-
-def _with_masks(value: Any) -> Any:
-    """NumPy drops the masks of a list's items, and reads the values beneath them."""
-    if isinstance(value, (list, tuple)) and any(isinstance(item, _ma.MaskedArray) for item in value):
-        return _ma.concatenate([_ma.ravel(item) for item in value])
-    return value
-
-
-def _numbers(value: Any, what: str) -> Vector:
-    """A masked value is NaN."""
-    try:
-        value = _with_masks(value)
-        if value is None or isinstance(value, (str, bytes)) or np.iscomplexobj(value):
-            raise TypeError
-        if isinstance(value, _ma.MaskedArray):
-            value = _ma.filled(value.astype(float), np.nan)
-        return np.asarray(value, dtype="<f8").ravel()
-    except (TypeError, ValueError):
-        raise WrongOutput(TypeError(f"{what} must be real numbers, not {value!r:.60}")) from None

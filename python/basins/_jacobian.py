@@ -11,6 +11,12 @@ Matrix = npt.NDArray[np.float64]
 # SciPy's names for kinds of differences. The search chooses its own.
 _DIFFERENCES = ("2-point", "3-point", "cs")
 _FORWARD_STEP = 1.5e-8
+_CENTRAL_STEP = 1e-4
+_SHRINKAGE = 10
+_AGREEMENT = 1e-5
+_NEAR_AGREEMENT = 1e-2
+# Of by_central_differences, for each variable.
+MOST_CALLS = 24
 
 
 def given(jac: Any, name: str) -> Callable[..., Any] | None:
@@ -57,3 +63,34 @@ def by_differences(fun: Callable[[Matrix], Matrix], x: Matrix, lower: Matrix, up
         moved[i] += steps[i] if x[i] + steps[i] <= upper[i] else -steps[i]
         matrix[:, i] = (fun(moved) - values) / (moved[i] - x[i])
     return matrix
+
+
+def by_central_differences(fun: Callable[[Matrix], Matrix], x: Matrix, values: Matrix, lower: Matrix, upper: Matrix,
+                           moves: Any) -> Matrix:
+    """Likewise to second order. Steps shrink until two agree, as no variable's scale is known."""
+    matrix = np.zeros((values.size, x.size))
+    observed = np.isfinite(values)
+    for i in np.flatnonzero(moves & (upper > lower)):
+        step = min(_CENTRAL_STEP * max(1, abs(x[i])), (upper[i] - lower[i]) / 4)
+        matrix[:, i], least, last = np.nan, np.inf, np.full(values.size, np.nan)
+        for _ in range(MOST_CALLS // 2):
+            sides = (-1, 1) if lower[i] <= x[i] - step and x[i] + step <= upper[i] else (
+                (1, 2) if x[i] + 2 * step <= upper[i] else (-1, -2))
+            column = _parabola_slope(fun, x, values, i, x[i] + step * np.array(sides))
+            size = np.linalg.norm(column[observed])
+            doubt = float(np.linalg.norm((column - last)[observed]) / size if size else last[observed].any())
+            if doubt < least:
+                matrix[:, i], least = last, doubt
+            # Once the steps have nearly agreed, a growing doubt is due to rounding.
+            if doubt <= _AGREEMENT or (least < _NEAR_AGREEMENT and doubt > least):
+                break
+            last, step = column, step / _SHRINKAGE
+    return matrix
+
+
+def _parabola_slope(fun: Callable[[Matrix], Matrix], x: Matrix, values: Matrix, i: int, places: Matrix) -> Matrix:
+    """At x, of the parabola through it and two other places of variable i."""
+    a, b = places - x[i]
+    at_a, at_b = (fun(np.where(np.arange(x.size) == i, place, x)) - values for place in places)
+    slope: Matrix = (at_a * (b / a) - at_b * (a / b)) / (b - a)
+    return slope

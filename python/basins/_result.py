@@ -1,10 +1,16 @@
 """What a run returns."""
 from __future__ import annotations
 
+import os
+import pathlib
 import re
-from typing import Any, Dict, Mapping
+import sys
+import warnings
+from typing import Any, Callable, Dict, Mapping, Sequence
 
 import numpy as np
+
+from . import _wire
 
 _SHOWN = ("message", "success", "fun", "cost", "x", "standard_errors", "maxcv", "nfev", "minima", "notes")
 _MOST_ROWS = 10
@@ -21,8 +27,40 @@ class Result(Dict[str, Any]):
         except KeyError:
             raise AttributeError(name) from None
 
+    def __missing__(self, key: str) -> Any:
+        if key not in self:
+            raise KeyError(key)
+        self.update(vars(self)["_postponed"][key]())
+        return self[key]
+
+    def __contains__(self, key: object) -> bool:
+        return super().__contains__(key) or key in vars(self).get("_postponed", ())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy leaves the function behind, which may not be pickled."""
+        return Result, (dict(self),), {key: value for key, value in vars(self).items() if key != "_postponed"}
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return self[key] if key in self else default
+
+    def postpone(self, keys: Sequence[str], compute: Callable[[], Mapping[str, Any]]) -> None:
+        """For values that cost calls of the function."""
+        vars(self)["_postponed"] = dict.fromkeys(keys, compute)
+
+    def report(self, path: str | os.PathLike[str]) -> pathlib.Path:
+        """Writes the run's report, which is one HTML file with its charts, and returns its path."""
+        if "_report" not in vars(self):
+            raise ValueError("only the result of a run has a report")
+        file = pathlib.Path(path)
+        file.write_text(vars(self)["_report"], encoding="utf-8")
+        return file
+
+    def _repr_html_(self) -> str:
+        from . import _html
+        return _html.of(self)
+
     def __dir__(self) -> list[str]:
-        return list(self)
+        return [*self, "report"]
 
     def __repr__(self) -> str:
         with np.printoptions(threshold=20):
@@ -79,9 +117,11 @@ def of_run(report: Mapping[str, Any], is_fit: bool, own_calls: int) -> Result:
     feasible = run["status"] == "feasible"
     evidence = run.get("evidence", {})
     settled = run["stop"] in ("rule", "target") or (evidence.get("confirmed", False) and run["stop"] != "interrupted")
+    success = feasible and settled and not run["unbounded"]
     result = Result(
         _point(best, is_fit),
-        success=feasible and settled and not run["unbounded"],
+        success=success,
+        status=_status(run, success, is_fit),
         message=report["message"],
         feasible=feasible,
         stop=run["stop"],
@@ -96,6 +136,7 @@ def of_run(report: Mapping[str, Any], is_fit: bool, own_calls: int) -> Result:
         evidence=evidence,
         notes=[_LIMIT.sub(lambda limit: str(int(limit[0]) + own_calls), in_python(note)) for note in run["notes"]],
         note_codes=run.get("noteCodes", ["unknown"] * len(run["notes"])))
+    vars(result)["_report"] = report["report"]
     if "standardError" in best:
         result["standard_error"] = best["standardError"]
     if "fit" in run:
@@ -105,9 +146,33 @@ def of_run(report: Mapping[str, Any], is_fit: bool, own_calls: int) -> Result:
     return result
 
 
+def error(kind: int, message: bytes) -> Exception:
+    """For Java's REFUSED or FAILED."""
+    return (ValueError if kind == _wire.REFUSED else RuntimeError)(in_python(message.decode()))
+
+
+def warn(text: str, category: type[Warning]) -> None:
+    """Names the line of the user's own code."""
+    level, frame = 2, sys._getframe(1)
+    while frame.f_back and frame.f_globals.get("__package__") in (__package__, "scipy.optimize"):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(text, category, stacklevel=level)
+
+
 def in_python(text: str) -> str:
     """Spells the command line's flags as keywords."""
     return _FLAG.sub(lambda flag: flag[0].lstrip("-").replace("-", "_"), text)
+
+
+def _status(run: Mapping[str, Any], success: bool, is_fit: bool) -> int:
+    """SciPy's minimize has 0 for success, and its least_squares a positive number."""
+    if success:
+        return 1 if is_fit else 0
+    if run["stop"] == "interrupted":
+        return -2 if is_fit else 99
+    if run["status"] == "feasible" and not run["unbounded"]:
+        return 0 if is_fit else 1
+    return -1 if is_fit else 2
 
 
 def _point(point: Mapping[str, Any], is_fit: bool) -> dict[str, Any]:

@@ -17,7 +17,18 @@ import cloudpickle
 import numpy as np
 
 from . import _wire
-from ._function import Function, Probe, WrongOutput
+from ._function import Function, Probe
+from ._values import WrongOutput
+
+# A function travels as bytecode, on which another Python would crash. Any Python can run this check.
+_MAIN = """\
+import sys
+if sys.version_info[:2] != {version}:
+    sys.exit("%s is Python %d.%d, but the caller runs Python %d.%d"
+             % ((sys.executable,) + sys.version_info[:2] + {version}))
+from basins._worker import serve
+serve()
+"""
 
 
 def pack(function: Function, archive: pathlib.Path, for_cluster: bool) -> None:
@@ -32,7 +43,7 @@ def pack(function: Function, archive: pathlib.Path, for_cluster: bool) -> None:
     with zipfile.ZipFile(archive, "w") as files:
         for source in pathlib.Path(__file__).parent.glob("*.py"):
             files.writestr(f"basins/{source.name}", source.read_bytes())
-        files.writestr("__main__.py", "from basins._worker import serve\nserve()\n")
+        files.writestr("__main__.py", _MAIN.format(version=sys.version_info[:2]))
         files.writestr("function", pickle.dumps((surroundings, pickled)))
 
 
@@ -66,7 +77,7 @@ def _reseed_generators() -> None:
 
 def _answer(function: Function, kind: int, question: bytes) -> tuple[int, bytes]:
     if kind == _wire.PROBE:
-        return _wire.OK, _pickled(function.probe())
+        return _wire.OK, _pickled(function.probe(insist=bool(question)))
     try:
         return (_wire.OK, b"") if kind == _wire.SETUP else function.answer(kind, question)
     except WrongOutput as wrong:

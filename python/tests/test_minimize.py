@@ -112,9 +112,9 @@ class Answers(unittest.TestCase):
             first = run(counted, max_evals=200)
             calls.clear()
             self.assertEqual(run(counted, max_evals=200).fun, first.fun)
-            self.assertEqual(len(calls), 1 + 3)
+            self.assertEqual(len(calls), 3)
             self.assertEqual(run(counted, max_evals=300).nfev, 300)
-            self.assertLessEqual(len(calls), 100 + 2 * (1 + 3))
+            self.assertLessEqual(len(calls), 100 + 2 * 3)
             self.assertLessEqual({"report.html", "result.json", "evaluations.csv", "_SUCCESS"}, set(os.listdir(out)))
             with self.assertRaisesRegex(ValueError, "has changed"):
                 run(lambda x: counted(x) + 1, max_evals=300)

@@ -11,6 +11,8 @@ from typing import Any, Callable, Dict, Mapping, Sequence
 import numpy as np
 
 from . import _wire
+from ._java import Place
+from ._process import JavaProcess
 
 _SHOWN = ("message", "success", "fun", "cost", "x", "standard_errors", "maxcv", "nfev", "minima", "notes")
 _MOST_ROWS = 10
@@ -51,8 +53,13 @@ class Result(Dict[str, Any]):
         """Writes the run's report, which is one HTML file with its charts, and returns its path."""
         if "_report" not in vars(self):
             raise ValueError("only the result of a run has a report")
+        setup = _wire.fields([("report", vars(self)["_report"])])
+        with JavaProcess.start(Place(None, None, None), True, setup) as java, java.explaining_its_end():
+            kind, page = java.wire.receive()
+        if kind != _wire.RESULT:
+            raise error(kind, page)
         file = pathlib.Path(path)
-        file.write_text(vars(self)["_report"], encoding="utf-8")
+        file.write_bytes(page)
         return file
 
     def _repr_html_(self) -> str:

@@ -90,6 +90,11 @@ public final class Main {
       }
       return ExitCodes.OK;
     }
+    Solve plain = Solve.ofPlain(args);
+    return plain != null ? plain.run(out, err) : parseAndRun(args, out, err);
+  }
+
+  private static int parseAndRun(String[] args, PrintWriter out, PrintWriter err) {
     CommandLine line = new CommandLine(new Main());
     Class<?> named = args.length == 0 ? null : COMMANDS.get(args[0]);
     if (named != null) {

@@ -62,7 +62,14 @@ final class ResumeCommand implements Callable<Integer> {
       Experiment experiment =
           Experiment.restore(manifest, Thread.currentThread().getContextClassLoader())
               .tracedTo(trace.file);
-      StoredRuns stored = new StoredRuns(folder, experiment, platform, json, spec);
+      StoredRuns stored =
+          new StoredRuns(
+              folder,
+              experiment,
+              platform,
+              json,
+              spec.commandLine().getOut(),
+              spec.commandLine().getErr());
       return manifest.ofSolve() ? stored.solve(limits.given()) : stored.study();
     }
   }

@@ -1,20 +1,7 @@
 package basins.internal.cli;
 
-import basins.internal.engine.spark.Platform;
-import basins.internal.evaluation.Evaluation;
-import basins.internal.load.Problems;
-import basins.internal.output.ResultJson;
-import basins.internal.output.ResultText;
-import basins.internal.result.RunResult;
-import basins.internal.search.Search;
 import basins.internal.settings.RunSettings;
-import basins.internal.source.DataFiles;
-import basins.internal.store.FolderLocator;
-import basins.internal.store.WarmStarts;
-import basins.internal.study.design.Experiment;
-import basins.problem.Problem;
 import java.io.File;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,45 +92,13 @@ final class SolveCommand implements Callable<Integer> {
     SearchOptions.put(given, RunSettings.TRACE, trace.file);
     SearchOptions.put(
         given, RunSettings.WARM_START, warmStart == null ? null : absolute(warmStart));
-    RunSettings stated = RunSettings.of(given);
-    PrintWriter err = spec.commandLine().getErr();
-    try (Platform platform = where.open()) {
-      Problem problem = Problems.resolve(problemName, DataFiles.of(data), where.userJars.load());
-      RunSettings settings = stated.withOptionsOf(problem);
-      if (out != null) {
-        Experiment experiment =
-            Experiment.ofSolve(problemName, data, problem, settings).withJars(where.userJars.jars);
-        return new StoredRuns(FolderLocator.at(out), experiment, platform, json, spec)
-            .solve(Map.of());
-      }
-
-      RunResult result;
-      try (ProgressLine progress = new ProgressLine(err)) {
-        List<Evaluation> warm = WarmStarts.read(settings, problem, progress);
-        result = Search.solve(problem, settings, warm, platform.engines(), progress);
-      }
-      return show(result, settings, json, spec);
-    }
+    return new Solve(problemName, data, given, where, out, json)
+        .run(spec.commandLine().getOut(), spec.commandLine().getErr());
   }
 
   /** A resume may run in another directory. */
   private static String absolute(String location) {
     File local = new File(location);
     return local.exists() ? local.getAbsoluteFile().toPath().normalize().toString() : location;
-  }
-
-  /** Prints a result, and returns its exit code. */
-  static int show(RunResult result, RunSettings settings, boolean json, CommandSpec spec) {
-    PrintWriter out = spec.commandLine().getOut();
-    if (json) {
-      out.println(ResultJson.of(result));
-      if (result.best() == null) {
-        result.noteTexts().forEach(note -> spec.commandLine().getErr().println("basins: " + note));
-      }
-    } else {
-      out.print(ResultText.of(result, settings.find()));
-    }
-    out.flush();
-    return ExitCodes.of(result);
   }
 }

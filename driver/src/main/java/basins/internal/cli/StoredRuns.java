@@ -16,32 +16,36 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * Runs an experiment into its folder and prints the outcome, for a new run and a resumed one alike.
  */
 record StoredRuns(
-    Folder folder, Experiment experiment, Platform platform, boolean json, CommandSpec spec) {
+    Folder folder,
+    Experiment experiment,
+    Platform platform,
+    boolean json,
+    PrintWriter out,
+    PrintWriter err) {
 
   /** Returns the exit code. */
   int solve(Map<String, String> raisedLimits) {
-    try (ProgressLine progress = new ProgressLine(err());
+    try (ProgressLine progress = new ProgressLine(err);
         StoredSolve stored = new StoredSolve(folder, experiment, progress)) {
       stored.raise(raisedLimits);
       Optional<RunResult> finished = stored.finished();
       if (finished.isPresent()) {
         progress.notice("The solve in " + folder + " has ended already, with this result.");
-        return SolveCommand.show(finished.get(), stored.settings(), json, spec);
+        return Solve.show(finished.get(), stored.settings(), json, out, err);
       }
       RunResult result = stored.run(platform.engines());
       progress.close();
       // Printed first, so that a full disk can't take the result with it.
-      int code = SolveCommand.show(result, stored.settings(), json, spec);
+      int code = Solve.show(result, stored.settings(), json, out, err);
       stored.store(result);
       tellWhere();
       if (StoredSolve.isCutShort(result)) {
-        err().println("To go on: basins resume " + folder);
+        err.println("To go on: basins resume " + folder);
       }
       return code;
     }
@@ -49,7 +53,7 @@ record StoredRuns(
 
   /** Returns the exit code. */
   int study() {
-    try (StudyProgress progress = new StudyProgress(err());
+    try (StudyProgress progress = new StudyProgress(err);
         StoredStudy stored = new StoredStudy(folder, experiment, progress)) {
       StoredStudy.Standing standing =
           platform.isThreads()
@@ -77,7 +81,6 @@ record StoredRuns(
   }
 
   private void show(Findings findings, StoredStudy.Standing standing) {
-    PrintWriter out = spec.commandLine().getOut();
     Table summary = findings.summary().table();
     Table ranks = findings.comparisons().ranks();
     if (json) {
@@ -97,15 +100,11 @@ record StoredRuns(
     }
     out.flush();
     for (String warning : findings.warnings()) {
-      err().println("basins: " + TextTable.printable(warning));
+      err.println("basins: " + TextTable.printable(warning));
     }
   }
 
   private void tellWhere() {
-    err().println("Tables are in " + folder + ", and the report is " + folder.show(Reports.FILE));
-  }
-
-  private PrintWriter err() {
-    return spec.commandLine().getErr();
+    err.println("Tables are in " + folder + ", and the report is " + folder.show(Reports.FILE));
   }
 }

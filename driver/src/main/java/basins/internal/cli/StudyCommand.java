@@ -102,7 +102,14 @@ final class StudyCommand implements Callable<Integer> {
       if (out == null) {
         throw new BadInput("a study needs a folder for its results; add --out DIR");
       }
-      return new StoredRuns(FolderLocator.at(out), experiment, platform, json, spec).study();
+      return new StoredRuns(
+              FolderLocator.at(out),
+              experiment,
+              platform,
+              json,
+              spec.commandLine().getOut(),
+              spec.commandLine().getErr())
+          .study();
     }
   }
 

@@ -11,7 +11,9 @@ public final class WarmUp {
   /** The arguments are the folder of the models, and a master. */
   public static void main(String[] args) {
     Interrupts.install();
-    solve(args[0] + "/warm-up.mod", "--master", args[1]);
+
+    solve("g08", "--master", "none");
+    solve(args[0] + "/warm-up.mod", "--master=" + args[1]);
     solve(
         args[0] + "/warm-up.nl", "--master", "none", "--json", "--target", "0", "--max-time", "1m");
     solve(args[0] + "/warm-up-large.mod", "--master", "none", "--max-chains", "8");

@@ -54,6 +54,8 @@ public final class Bridge {
       var setup = new Fields(client.ask(Message.of(Kind.SETUP, "")).text());
       if (setup.find("asked").isPresent()) {
         Orders.serve(client, setup);
+      } else if (setup.find("report").isPresent()) {
+        client.ask(Message.of(Kind.RESULT, ResultMessage.report(setup.text("report"))));
       } else {
         solve(client, setup);
       }
@@ -160,7 +162,7 @@ public final class Bridge {
             ? Search.solve(
                 problem, settings, WarmStarts.read(settings, problem, client), engines, client)
             : StoredSolve.complete(folder, experiment, client, engines);
-    return Answers.of(result, experiment);
+    return ResultMessage.of(result, experiment);
   }
 
   private Engine.Factory engines() {

@@ -78,7 +78,8 @@ final class Orders implements Observer {
       case "close" -> search.close();
       case "result" -> {
         json.writeFieldName("answer");
-        json.writeRawValue(Answers.of(search.result(), Experiment.ofBuilt(problem, settings)));
+        json.writeRawValue(
+            ResultMessage.of(search.result(), Experiment.ofBuilt(problem, settings)));
       }
       default -> {}
     }

@@ -5,10 +5,12 @@ import basins.internal.result.RunResult;
 import basins.problem.Problem;
 import basins.problem.Variable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Serializable;
 import java.util.Optional;
 
 /** All that a solve's report shows, stored so that the report needs no model. */
-public record SolveDetails(RunResult result, double[] lower, double[] upper) {
+public record SolveDetails(RunResult result, double[] lower, double[] upper)
+    implements Serializable {
   private static final String NAME = "details";
   private static final Envelope<ObjectNode> FILE = new Envelope<>(NAME, 7, ObjectNode.class);
 

@@ -1,17 +1,21 @@
 package basins.internal.python;
 
+import basins.internal.engine.spark.Bytes;
 import basins.internal.output.ResultJson;
 import basins.internal.output.ResultText;
 import basins.internal.output.report.Reports;
 import basins.internal.result.RunResult;
+import basins.internal.store.Manifest;
 import basins.internal.store.SolveDetails;
 import basins.internal.study.design.Experiment;
+import java.io.Serializable;
+import java.util.Base64;
 
 /** A result as the client takes it. */
-final class Answers {
-  private Answers() {}
+final class ResultMessage {
+  private ResultMessage() {}
 
-  /** The JSON result, what SciPy's users expect beside it, and the report. */
+  /** The JSON result, what SciPy's users expect beside it, and what its report needs. */
   static String of(RunResult result, Experiment experiment) {
     return ResultJson.object(
         json -> {
@@ -32,9 +36,20 @@ final class Answers {
             json.writeNumber(value);
           }
           json.writeEndArray();
-          json.writeStringField(
+          json.writeBinaryField(
               "report",
-              Reports.html(experiment.manifest(), SolveDetails.of(experiment.problem(0), result)));
+              Bytes.of(
+                  new Report(
+                      experiment.manifest(), SolveDetails.of(experiment.problem(0), result))));
         });
   }
+
+  /** The HTML of such a message's report. */
+  static String report(String packed) {
+    Report report = Bytes.read(Base64.getDecoder().decode(packed), Report.class);
+    return Reports.html(report.manifest(), report.details());
+  }
+
+  /** Drawing it would add a tenth to a short run, and few are asked for. */
+  private record Report(Manifest manifest, SolveDetails details) implements Serializable {}
 }

@@ -62,13 +62,25 @@ public final class Main {
   public static void main(String[] args) {
     // Looking for Groovy would open every jar of Spark, which takes a tenth of a second.
     System.setProperty("picocli.disable.closures", "true");
-    Interrupts.install();
+    // Making the handler takes 15 ms, and no search heeds a signal so soon.
+    inBackground(Interrupts::install);
+    if (args.length > 0
+        && args[0].equals("solve")
+        && Runtime.getRuntime().availableProcessors() > 1) {
+      inBackground(Rehearsal::run);
+    }
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     int code = run(args, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     // On YARN an explicit exit, even with 0, can mark the application as failed.
     if (code != 0 || System.getProperty("spark.submit.deployMode") == null) {
       System.exit(code);
     }
+  }
+
+  private static void inBackground(Runnable work) {
+    var thread = new Thread(work, "basins-start");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Runs one command line, and returns its exit code. */

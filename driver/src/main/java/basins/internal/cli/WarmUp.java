@@ -11,6 +11,7 @@ public final class WarmUp {
   /** The arguments are the folder of the models, and a master. */
   public static void main(String[] args) {
     Interrupts.install();
+    Rehearsal.run();
 
     solve("g08", "--master", "none");
     solve(args[0] + "/warm-up.mod", "--master=" + args[1]);

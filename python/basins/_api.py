@@ -64,8 +64,7 @@ def least_squares(residuals: Callable[..., Any] | None = None, bounds_or_x0: Any
 
 def scipy_method(fun: Callable[..., Any], x0: Any, args: Any = (), bounds: Any = None, **options: Any) -> Result:
     """For scipy.optimize.minimize(..., method=basins.scipy_method). Its options are the keywords of minimize."""
-    pairs = bounds if bounds is None or hasattr(bounds, "lb") else [tuple(pair) for pair in bounds]
-    return _scipy.as_optimize_result(minimize(fun, x0=x0, args=args, bounds=pairs, **options))
+    return _scipy.as_optimize_result(minimize(fun, x0, args, bounds=bounds, **options))
 
 
 def solve(problem: Path, *data: Path, workers: int = -1, master: str | None = None, out: Path | None = None,

@@ -20,24 +20,23 @@ def and_start(second: Any, bounds: Any, x0: Any, is_fit: bool) -> tuple[Any, Any
         if bounds is not None:
             raise TypeError("bounds and x0 are both given by name, so there can be no second argument")
         return second, x0
-    # Such a call is SciPy's, and so are its ways.
-    if bounds is None or not _is_flat(second):
-        return bounds, second
-    box = as_box(bounds, np.size(second)) if is_fit else None
-    if box is None and not hasattr(bounds, "lb") and _as_pairs(bounds := _listed(bounds)) is not None:
-        bounds = [tuple(pair) for pair in bounds]
-    return box or bounds, second
+    if bounds is None:
+        return None, second
+    # Such a call is SciPy's, whose minimize moves x0 into the bounds.
+    box = as_box(bounds, np.size(second), is_fit)
+    return box, second if is_fit or not _is_flat(second) else np.clip(second, box.lb, box.ub)
 
 
-def as_box(bounds: Any, count: int) -> types.SimpleNamespace:
-    """As SciPy's fits read them: a Bounds, or all minima and then all maxima. Failing that, pairs."""
-    if hasattr(bounds, "lb"):
-        bounds = (bounds.lb, bounds.ub)
-    bounds = _listed(bounds)
-    for ends in (_as_sides(bounds, np.zeros(count)), _as_pairs(bounds)):
+def as_box(bounds: Any, count: int, is_fit: bool) -> types.SimpleNamespace:
+    """As SciPy reads them: a Bounds, or else pairs, or for a fit all minima and then all maxima."""
+    is_object = hasattr(bounds, "lb")
+    bounds = (bounds.lb, bounds.ub) if is_object else _listed(bounds)
+    readings = [_as_sides(bounds, np.zeros(count)), None if is_object else _as_pairs(bounds)]
+    for ends in readings if is_fit else reversed(readings):
         if ends is not None and ends[0].size in (1, count) and (ends[0] <= ends[1]).all():
             return types.SimpleNamespace(lb=np.broadcast_to(ends[0], count), ub=np.broadcast_to(ends[1], count))
-    raise ValueError(f"bounds must be (minima, maxima) of the {count} parameters, in that order, not {bounds!r:.60}")
+    form = "(minima, maxima)" if is_fit or is_object else "(min, max) pairs"
+    raise ValueError(f"bounds must be {form} of {count} variables, in that order, not {bounds!r:.60}")
 
 
 def read(bounds: Any, start: Vector | None, is_fit: bool) -> Ends:

@@ -45,7 +45,7 @@ def curve_fit(f: Callable[..., Any], xdata: Any, ydata: Any, p0: Any = None, sig
     names = _parameter_names(f)
     if p0 is None and not names:
         raise ValueError("the number of parameters can't be told from f; give p0")
-    box = _bounds.as_box(bounds, len(names) if p0 is None else np.size(p0))
+    box = _bounds.as_box(bounds, len(names) if p0 is None else np.size(p0), is_fit=True)
     start = _usual_start(box.lb, box.ub) if p0 is None else np.ravel(p0)
     if len(names) >= start.size:
         options.setdefault("names", names[:start.size])

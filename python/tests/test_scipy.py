@@ -58,7 +58,7 @@ class SameAnswers(unittest.TestCase):
                 lambda m: m.minimize(lambda x: (x[0] - 3) ** 2, 0.5),
                 lambda m: m.minimize(bowl, np.zeros(2), (4, 5), tol=1e-10),
                 lambda m: m.minimize(shifted, [0, 0], args=[4, 5]),
-                lambda m: m.minimize(bowl, [3, 0], bounds=((2, None), (None, 1))),
+                lambda m: m.minimize(bowl, [0, 0], bounds=((2, None), (None, 1))),
                 lambda m: m.minimize(bowl, [3, 3], bounds=optimize.Bounds(2, np.inf)),
                 lambda m: m.minimize(bowl, [0, 0], method="SLSQP", constraints=half_plane, tol=1e-12),
                 lambda m: m.minimize(bowl, [0, 0], constraints=[optimize.LinearConstraint([[1, 1]], 1, 1)], tol=1e-12),

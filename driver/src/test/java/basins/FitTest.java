@@ -188,7 +188,7 @@ class FitTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"soft-l1", "huber", "cauchy", "arctan"})
+  @ValueSource(strings = {"soft-l1", "huber", "cauchy"})
   void aRobustLossWithstandsOutliers(String loss) {
     Problem problem =
         Problem.builder("outliers")

@@ -65,6 +65,29 @@ class CommandLineTest {
         listed.results().map(match -> match.group(1)).sorted().collect(Collectors.joining(" ")));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "method, sqp",
+    "find, all",
+    "stop, none",
+    "seed, 7",
+    "seed, x",
+    "width, 1",
+    "target, 0",
+    "max-evals, 50",
+    "max-time, 1h",
+    "max-chains, 2",
+    "derivatives, none"
+  })
+  void aPlainSolveReadsAFlagAsPicocliDoes(String flag, String value) {
+    String common = "solve camel --json --master none --max-chains 5 --" + flag;
+    Run plain = run((Object[]) (common + " " + value).split(" "));
+    Run parsed = run((Object[]) (common + "=" + value).split(" "));
+    assertEquals(
+        parsed.code() + parsed.err() + parsed.out().replaceAll("\"seconds.*", ""),
+        plain.code() + plain.err() + plain.out().replaceAll("\"seconds.*", ""));
+  }
+
   @Test
   void theFieldsOfASolve() throws IOException {
     Run run = run("solve", "G6", "--master", "none", "--json");

@@ -81,8 +81,8 @@ class CommandLineTest {
   })
   void aPlainSolveReadsAFlagAsPicocliDoes(String flag, String value) {
     String common = "solve camel --json --master none --max-chains 5 --" + flag;
-    Run plain = run((Object[]) (common + " " + value).split(" "));
-    Run parsed = run((Object[]) (common + "=" + value).split(" "));
+    Run plain = run((common + " " + value).split(" "));
+    Run parsed = run((common + "=" + value).split(" "));
     assertEquals(
         parsed.code() + parsed.err() + parsed.out().replaceAll("\"seconds.*", ""),
         plain.code() + plain.err() + plain.out().replaceAll("\"seconds.*", ""));

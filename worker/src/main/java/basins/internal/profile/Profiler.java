@@ -94,7 +94,8 @@ public final class Profiler {
     rise =
         terms.rise()
             * Arrays.stream(best.residuals).map(domain.loss()::curvature).average().orElse(1);
-    Point aside = evaluator.evaluate(guess(best, best, best.x[held] + terms.side() * step));
+    double nearby = best.x[held] + terms.side() * Math.min(step, FIRST_STEP * size);
+    Point aside = evaluator.evaluate(guess(best, best, nearby));
     rise = Math.max(rise, Double.MIN_NORMAL + (aside.isMeasured() ? ROUNDING * aside.f : 0));
     path.add(best);
     var refits = new Refits(evaluator, held, terms.best().f() + rise, TOLERANCE * rise / 2, random);

@@ -33,7 +33,7 @@ public final class AskTell implements AutoCloseable {
   private final CompletableFuture<RunResult> result = new CompletableFuture<>();
   private boolean begun;
   private volatile boolean closed;
-  private volatile CompletableFuture<RunResult> soFar = result;
+  private volatile @Nullable CompletableFuture<RunResult> soFar;
 
   /** The {@code observer} is called on the run's thread. */
   public AskTell(
@@ -103,7 +103,7 @@ public final class AskTell implements AutoCloseable {
     closed = true;
     if (runs) {
       var unused = isDone();
-      var alsoUnused = await(result);
+      await(result);
     }
   }
 
@@ -141,7 +141,7 @@ public final class AskTell implements AutoCloseable {
     public void progress(Progress progress) {
       observer.progress(progress);
       CompletableFuture<RunResult> wanted = soFar;
-      if (!wanted.equals(result) && !wanted.isDone()) {
+      if (wanted != null && !wanted.isDone()) {
         wanted.complete(progress.result().get());
       }
     }

@@ -39,6 +39,7 @@ final class Desk implements GatheringEngine.Source {
   }
 
   @Override
+  @SuppressWarnings("WaitNotInLoop") // The engine asks again for as long as nothing is told.
   public synchronized List<Evaluation> evaluate(List<Request> requests) {
     try {
       if (told == null) {

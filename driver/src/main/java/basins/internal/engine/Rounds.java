@@ -69,6 +69,7 @@ final class Rounds {
   }
 
   /** Every chain's round; none if some chain still computes after a moment. */
+  @SuppressWarnings("WaitNotInLoop") // The engine asks again for as long as there are none.
   synchronized List<Round> whenAllWait() {
     try {
       if (!allWait()) {

@@ -187,7 +187,7 @@ class Forms(unittest.TestCase):
 
     def test_a_profile_leaves_open_what_the_data_do(self):
         dose = np.linspace(0.1, 1, 10)
-        response = 10 * dose / (20 + dose) + 0.01 * np.cos(7 * np.arange(10) ** 2)
+        response = 30 * dose / (60 + dose) + 0.01 * np.cos(7 * np.arange(10) ** 2)
         result = basins.least_squares(lambda p: p[0] * dose / (p[1] + dose) - response, [(0, 1e3), (0, 1e3)],
                                       intervals="profile")
         np.testing.assert_array_equal(np.isnan(result.intervals), [[False, True], [False, True]])

@@ -4,9 +4,10 @@
 
 The search runs in Java, in a process that lasts as long as the call.
 """
-from ._api import least_squares, minimize, scipy_method, solve
+from ._api import least_squares, minimize, pareto, scipy_method, solve
 from ._curve_fit import curve_fit
 from ._optimizer import Optimizer
-from ._result import Minimum, Result
+from ._result import Minimum, Result, TradeOff
 
-__all__ = ["Minimum", "Optimizer", "Result", "curve_fit", "least_squares", "minimize", "scipy_method", "solve"]
+__all__ = ["Minimum", "Optimizer", "Result", "TradeOff", "curve_fit", "least_squares", "minimize", "pareto",
+           "scipy_method", "solve"]

@@ -3,10 +3,11 @@ from __future__ import annotations
 
 import functools
 import os
-from typing import Any, Callable
+from typing import Any, Callable, Sequence
 
 from . import _bounds, _scipy
 from ._callback import Callback
+from ._goals import Goals
 from ._result import Result
 from ._run import Path, Run
 
@@ -60,6 +61,24 @@ def least_squares(residuals: Callable[..., Any] | None = None, bounds_or_x0: Any
         dict(options, intervals=intervals, find=find, method=method, seed=seed, max_evals=max_evals))
     run = Run(options, workers, master, out, callback, progress)
     return run.function(fun, jac, bounds, x0, args, constraints, integrality, vectorized, is_fit=True)
+
+
+def pareto(fun: Callable[..., Any], bounds: Any = None, args: Any = (), *, x0: Any = None, maximize: Any = False,
+           objectives: Sequence[str] | None = None, jac: Any = None, constraints: Any = (), integrality: Any = None,
+           vectorized: bool = False, seed: Any = 1, max_evals: int | None = None, workers: int = 1,
+           master: str | None = None, out: Path | None = None, callback: Callback | None = None,
+           progress: bool | None = None, **options: Any) -> Result:
+    """Finds the Pareto front of the two to four objectives that fun(x, *args) returns, with the arguments of minimize.
+
+    The result's front lists its points, and pandas.DataFrame(result.front) makes a table of them. Its x and fun have
+    a row for each point, and its knee is the plainest compromise.
+
+    maximize: for each objective, whether a larger value is better.
+    objectives: their names.
+    """
+    options = _scipy.translate(dict(options, find="front", seed=seed, max_evals=max_evals))
+    run = Run(options, workers, master, out, callback, progress, goals=Goals(objectives, maximize))
+    return run.function(fun, jac, bounds, x0, args, constraints, integrality, vectorized, is_fit=False)
 
 
 def scipy_method(fun: Callable[..., Any], x0: Any, args: Any = (), bounds: Any = None, **options: Any) -> Result:

@@ -112,6 +112,12 @@ class Function:
     is_stochastic: bool
     is_slow: bool
     is_vectorized: bool
+    has_front: bool
+
+    @property
+    def needs_sizes(self) -> bool:
+        """Whether only a call can tell how many values there are."""
+        return self.is_fit or self.has_front or bool(self.constraints)
 
     def answer(self, kind: int, question: bytes) -> tuple[int, bytes]:
         """The answer to EVALUATE or DIFFERENTIATE. Raises WrongOutput."""
@@ -126,6 +132,8 @@ class Function:
             limited = b"".join([self._limited(constraint, x).tobytes() for constraint in self.constraints])
             if self.is_fit:
                 return _wire.OK, limited + self.own_values(value).tobytes()
+            if self.has_front:
+                return _wire.OK, self.own_values(value).tobytes() + limited
             return _wire.OK, _NUMBER.pack(value if isinstance(value, float) else _values.number(value)) + limited
         except WrongOutput:
             raise
@@ -135,13 +143,13 @@ class Function:
     def probe(self, insist: bool) -> Probe:
         """Unless it must, it spends no call of a slow function whose count of values is known."""
         probe = Probe()
-        if self.is_slow and not (insist or self.is_fit or self.constraints):
+        if self.is_slow and not (insist or self.needs_sizes):
             return probe
         try:
             if self.start is not None:
                 self._try(self.start, probe)
             for x in self.samples:
-                needs_sizes = probe.sizes is None and (self.is_fit or bool(self.constraints))
+                needs_sizes = probe.sizes is None and self.needs_sizes
                 needs_witness = self.needs_witness and not probe.witness
                 if probe.calls > 0 and not (needs_sizes or needs_witness or probe.doubts_residuals()):
                     break
@@ -155,10 +163,10 @@ class Function:
         return self.fun((x[:, None] if self.is_vectorized else x).copy(), *self.args)
 
     def own_values(self, value: Any) -> Vector:
-        """The objective or the residuals, given what the function returned."""
+        """The objectives or the residuals, given what the function returned."""
         if self.is_fit:
             return _values.numbers(_values.real_residuals(value), "the residuals")
-        return np.array([_values.number(value)])
+        return _values.numbers(value, "the objectives") if self.has_front else np.array([_values.number(value)])
 
     def own_rows(self, x: Vector) -> Vector:
         """Their derivatives, by the user's jac."""

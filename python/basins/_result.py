@@ -15,6 +15,7 @@ from ._java import Place
 from ._process import JavaProcess
 
 _SHOWN = ("message", "success", "fun", "cost", "x", "standard_errors", "maxcv", "nfev", "minima", "notes")
+_SHOWN_OF_FRONT = ("message", "success", "objectives", "front", "knee", "nfev", "notes")
 _MOST_ROWS = 10
 _LIMIT = re.compile(r"(?<=max_evals \(now )\d+")
 _FLAG = re.compile(r"(?<![^\s'])(--[a-z][a-z-]*|max-(evals|time|chains)|(in)?eq-tol|loss-scale|warm-start)\b")
@@ -71,7 +72,8 @@ class Result(Dict[str, Any]):
 
     def __repr__(self) -> str:
         with np.printoptions(threshold=20):
-            rows = [(key, self._lines(key)) for key in _SHOWN if key in self]
+            rows = [(key, self._lines(key))
+                    for key in (_SHOWN_OF_FRONT if self.get("front") else _SHOWN) if key in self]
         width = max((len(key) for key, _ in rows), default=0)
         return "\n".join(f"{key:>{width}}: " + ("\n" + " " * (width + 2)).join(lines) for key, lines in rows if lines)
 
@@ -84,13 +86,15 @@ class Result(Dict[str, Any]):
         if key == "minima":
             more = [f"and {len(value) - _MOST_ROWS} more"] if len(value) > _MOST_ROWS else []
             return [repr(minimum) for minimum in value[:_MOST_ROWS]] + more
+        if key == "front":
+            return [f"{len(value)} points, from {value[0].objectives} to {value[-1].objectives}"]
         if key == "maxcv" and value == 0:
             return []
         return ("\n".join(value) if key == "notes" else str(value)).splitlines()
 
 
-class Minimum(Dict[str, Any]):
-    """A local optimum. Its keys make a row of a table: the variables' names, fun or cost, hits and is_global."""
+class _Row(Dict[str, Any]):
+    """A point whose keys make a row of a table: the variables' names, and then its figures."""
 
     def __init__(self, x: Any, names: list[str], figures: Mapping[str, Any]) -> None:
         columns = [name + "_" if name in figures else name for name in names]
@@ -103,13 +107,26 @@ class Minimum(Dict[str, Any]):
         return self[name]
 
     def __missing__(self, key: str) -> Any:
-        if key != "x":
-            raise KeyError(key)
-        return self.x
+        return vars(self)[key]
+
+
+class Minimum(_Row):
+    """A local optimum, with the figures fun or cost, hits and is_global."""
 
     def __repr__(self) -> str:
         value = self["cost"] if "cost" in self and "fun" not in self else self["fun"]
         return f"{value:.10g} at {self.x}, {self['hits']} hits" + (", global" if self["is_global"] else "")
+
+
+class TradeOff(_Row):
+    """A point of a Pareto front. Its figures are the objectives, which it also has as an array."""
+
+    def __init__(self, point: Mapping[str, Any], names: list[str], objectives: list[str]) -> None:
+        super().__init__(point["x"], names, dict(zip(objectives, point["objectives"])))
+        self.objectives = self.fun = np.array(point["objectives"], dtype=float)
+
+    def __repr__(self) -> str:
+        return f"{self.objectives} at {self.x}"
 
 
 def of_progress(progress: Mapping[str, Any], is_fit: bool, own_calls: int) -> Result:
@@ -144,6 +161,8 @@ def of_run(report: Mapping[str, Any], is_fit: bool, own_calls: int) -> Result:
         notes=[_LIMIT.sub(lambda limit: str(int(limit[0]) + own_calls), in_python(note)) for note in run["notes"]],
         note_codes=run.get("noteCodes", ["unknown"] * len(run["notes"])))
     vars(result)["_report"] = report["report"]
+    if "front" in run:
+        result.update(_front(run))
     if "standardError" in best:
         result["standard_error"] = best["standardError"]
     if "fit" in run:
@@ -151,6 +170,14 @@ def of_run(report: Mapping[str, Any], is_fit: bool, own_calls: int) -> Result:
                            ("correlations", "correlations")):
             result[key] = np.array(run["fit"][field], dtype=float)
     return result
+
+
+def _front(run: Mapping[str, Any]) -> dict[str, Any]:
+    front = [TradeOff(point, run["variables"], run["objectives"]) for point in run["front"]]
+    if not front:
+        return {"objectives": run["objectives"], "front": front, "knee": None}
+    return {"objectives": run["objectives"], "front": front, "knee": front[run["knee"]],
+            "x": np.array([point.x for point in front]), "fun": np.array([point.objectives for point in front])}
 
 
 def error(kind: int, message: bytes) -> Exception:

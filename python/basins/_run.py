@@ -1,4 +1,4 @@
-"""One call of minimize, least_squares or solve: describes the problem to Java, and completes its result."""
+"""One call of a function of _api: describes the problem to Java, and completes its result."""
 from __future__ import annotations
 
 import dataclasses
@@ -11,6 +11,7 @@ import numpy as np
 
 from . import _arguments, _callback, _jacobian, _options, _result, _slopes, _wire
 from ._function import Function, Paired, Probe
+from ._goals import Goals
 from ._java import Place
 from ._progress import ProgressLine
 from ._result import Result
@@ -32,6 +33,8 @@ class Run:
     out: Path | None
     callback: _callback.Callback | None
     progress: bool | None
+    # Only pareto has them.
+    goals: Goals | None = None
     # The calls that the client makes itself, which count as evaluations.
     own_calls: int = 0
     is_fit: bool = False
@@ -53,7 +56,7 @@ class Run:
             raise TypeError(f"the function must be callable, not {fun!r:.60}")
         box = _arguments.box(bounds, x0, integrality, self.options.pop("names", None), is_fit)
         self.is_fit, self.has_start = is_fit, x0 is not None
-        self.is_light = not is_fit and not vectorized and box.lower.size <= _FEW_VARIABLES
+        self.is_light = not (is_fit or vectorized or self.goals) and box.lower.size <= _FEW_VARIABLES
         traits = {trait: bool(self.options.pop(trait, False)) for trait in ("slow", "stochastic")}
         args = _arguments.arguments(args, fun, spread=is_fit)
         if isinstance(jac, (bool, np.bool_)) and jac:
@@ -64,7 +67,8 @@ class Run:
         function = Function(
             fun, _jacobian.given(jac, "jac"), args, _arguments.constraints(constraints, box.lower.size), is_fit,
             (box.lower, box.upper, box.integer == 0), box.start, box.samples(self._most_probes()),
-            self.out is not None and not traits["stochastic"], traits["stochastic"], traits["slow"], bool(vectorized))
+            self.out is not None and not traits["stochastic"], traits["stochastic"], traits["slow"], bool(vectorized),
+            self.goals is not None)
         traits.update(jacobian=function.jac is not None, vectorized=function.is_vectorized)
         probe = Probe()
 
@@ -73,6 +77,8 @@ class Run:
             probe = function.probe(insist=bool(report)) if self.session.function else _unpickled(report)
             self.own_calls = probe.calls + is_fit
             shape = _shape(function, probe)
+            if self.goals and probe.sizes:
+                shape += self.goals.fields(probe.sizes[-1])
             if probe.failure:
                 self.session.show_failure("A point failed, and the search goes on elsewhere: " + probe.failure)
             held = [(trait, "") for trait, holds in traits.items() if holds]
@@ -122,7 +128,8 @@ class Run:
                 _result.warn(note, RuntimeWarning)
         if function.is_fit:
             result["fun"] = function.residuals(result.x)
-        _slopes.add(result, function, self.options)
+        if not function.has_front:
+            _slopes.add(result, function, self.options)
         return result
 
     def _most_probes(self) -> int:
@@ -149,11 +156,11 @@ def _shape(function: Function, probe: Probe) -> list[tuple[str, object]]:
         return [("untried", "")]
     if probe.mistake:
         raise probe.mistake
-    if probe.sizes is None and probe.error and (function.is_fit or function.constraints):
+    if probe.sizes is None and probe.error and function.needs_sizes:
         raise probe.error
     sizes = probe.sizes or [1]
     if sizes[-1] == 0:
-        raise ValueError("the function returns no residuals")
+        raise ValueError("the function returns no " + ("residuals" if function.is_fit else "objectives"))
     shape: list[tuple[str, object]] = [("witness", probe.witness)] if function.needs_witness else []
     for constraint, size in zip(function.constraints, sizes):
         shape += _arguments.limit_fields(constraint.lower, constraint.upper, size)

@@ -69,7 +69,7 @@ def number(value: object) -> float:
     if array.size != 1:
         raise WrongOutput(ValueError(
             f"the objective must be one number, not an array of shape {np.shape(np.asarray(value))};"
-            " for residuals, use least_squares"))
+            " for residuals, use least_squares, and for several objectives, pareto"))
     return float(array[0])
 
 

@@ -81,6 +81,10 @@ public final class Basins {
 
   /** Solves, and returns when the stopping rule or a limit ends the run. */
   public Result solve(Problem problem, Settings settings) {
+    return solvePosed(settings.checked().posed(problem), settings);
+  }
+
+  private Result solvePosed(Problem problem, Settings settings) {
     RunSettings checked = settings.checked().withOptionsOf(problem);
     String out = settings.folder();
     Observer observer = settings.observer(problem);
@@ -105,7 +109,8 @@ public final class Basins {
     Folder place = folders.apply(folder);
     RunSettings stored = RunSettings.of(Manifest.read(place).cells().get(0).given());
     return new Result(
-        StoredSolve.complete(place, Experiment.ofBuilt(problem, stored), Observer.NONE, engines),
+        StoredSolve.complete(
+            place, Experiment.ofBuilt(stored.posed(problem), stored), Observer.NONE, engines),
         stored.find());
   }
 }

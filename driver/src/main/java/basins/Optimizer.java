@@ -48,15 +48,16 @@ public final class Optimizer implements AutoCloseable {
   public static Optimizer minimize(
       List<Variable> variables, List<Constraint> constraints, Settings settings) {
     return new Optimizer(
-        new AskedProblem("function", variables, constraints, false, false), settings);
+        new AskedProblem("function", variables, AskedProblem.ONE_OBJECTIVE, constraints, false),
+        settings);
   }
 
   /**
-   * Takes the name, the variables, the constraints and the sense of a problem, and whether it is
-   * stochastic. It never evaluates it.
+   * Takes the name, the variables, the objectives and the constraints of a problem, and whether it
+   * is stochastic. It never evaluates it.
    */
   public static Optimizer of(Problem problem, Settings settings) {
-    return new Optimizer(AskedProblem.like(problem), settings);
+    return new Optimizer(AskedProblem.like(settings.checked().posed(problem)), settings);
   }
 
   /** Whether the stopping rule or a limit has ended the search. */
@@ -78,9 +79,9 @@ public final class Optimizer implements AutoCloseable {
   }
 
   /**
-   * Gives the values at a point, with one for each constraint. NaN fails the point. One that was
-   * not asked for counts toward no limit; before the first {@code ask}, such points are a warm
-   * start.
+   * Gives the values at a point: the objective, any further ones, and then one for each constraint.
+   * NaN fails the point. One that was not asked for counts toward no limit; before the first {@code
+   * ask}, such points are a warm start.
    */
   public void tell(double[] x, double objective, double... constraints) {
     search.tell(

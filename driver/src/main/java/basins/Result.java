@@ -4,6 +4,7 @@ import basins.internal.input.Names;
 import basins.internal.output.ResultJson;
 import basins.internal.output.ResultText;
 import basins.internal.result.Fit;
+import basins.internal.result.ParetoFront;
 import basins.internal.result.RunResult;
 import basins.internal.settings.Find;
 import java.util.List;
@@ -54,6 +55,23 @@ public final class Result {
   /** The distinct feasible local optima, best first. They are maxima if the problem maximises. */
   public List<Optimum> minima() {
     return result.minima().stream().map(optimum -> new Optimum(optimum, labels)).toList();
+  }
+
+  /**
+   * The Pareto front of a problem with several objectives, from the best first objective to the
+   * worst, and thinned evenly to at most 500 points; else empty.
+   */
+  public List<TradeOff> front() {
+    ParetoFront front = result.front();
+    return front == null
+        ? List.of()
+        : front.entries().stream().map(entry -> new TradeOff(entry, labels)).toList();
+  }
+
+  /** The plainest compromise on the {@link #front}. */
+  public Optional<TradeOff> knee() {
+    return Optional.ofNullable(result.foundFront())
+        .map(front -> new TradeOff(front.entries().get(front.knee()), labels));
   }
 
   /**

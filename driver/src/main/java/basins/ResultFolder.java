@@ -49,6 +49,15 @@ public final class ResultFolder {
     return tables.minima();
   }
 
+  /**
+   * One row for each point of each run's Pareto front.
+   *
+   * @throws IllegalArgumentException if no run looked for one
+   */
+  public Dataset<Row> fronts() {
+    return tables.fronts();
+  }
+
   /** The best feasible objective of each run, against evaluations. */
   public Dataset<Row> traces() {
     return tables.traces();

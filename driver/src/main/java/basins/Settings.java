@@ -28,7 +28,9 @@ public final class Settings {
     /** Every global one. */
     GLOBAL,
     /** Every local one. */
-    ALL
+    ALL,
+    /** The Pareto front of several objectives. */
+    FRONT
   }
 
   /** The stopping rules of docs/solving.md. */
@@ -37,7 +39,8 @@ public final class Settings {
     COVERAGE,
     DOUBLE_BOX,
     /** Only a limit ends the run. */
-    NONE
+    NONE,
+    HYPERVOLUME
   }
 
   private final RunSettings checked;
@@ -69,7 +72,7 @@ public final class Settings {
     return set("method", method);
   }
 
-  /** Which optima to look for: best, global or all. */
+  /** Which optima to look for: best, global, all or front. */
   public Settings find(String which) {
     return set("find", which);
   }
@@ -79,7 +82,7 @@ public final class Settings {
     return find(Names.spelling(which));
   }
 
-  /** The stopping rule: no-better, coverage, double-box or none. */
+  /** The stopping rule: no-better, coverage, double-box, hypervolume or none. */
   public Settings stop(String rule) {
     return set("stop", rule);
   }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An evaluated point. */
-public sealed class Solution permits Optimum {
+public sealed class Solution permits Optimum, TradeOff {
   private final RunResult.Solution solution;
   private final Labels labels;
 

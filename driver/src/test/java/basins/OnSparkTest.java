@@ -57,6 +57,17 @@ class OnSparkTest {
   }
 
   @Test
+  void aFrontAgreesWithThreadsAndHasItsTable(@TempDir Path folder) {
+    Problem problem = Basins.load("../conf/examples/tube.mod");
+    Settings settings = Settings.defaults().find(Settings.Find.FRONT).maxEvaluations(600);
+    Result result = Basins.on(spark).solve(problem, settings.out(folder.toString()));
+    assertEquals(
+        timeless(Basins.onThreads(1).solve(problem, settings).toJson()), timeless(result.toJson()));
+    assertEquals(
+        result.front().size(), ResultFolder.open(spark, folder.toString()).fronts().count());
+  }
+
+  @Test
   void theSparseSolversAgreeWithThreads() {
     Problem problem = Basins.load("../conf/warm-up-large.mod");
     Settings settings = Settings.defaults().set("max-chains", "30");

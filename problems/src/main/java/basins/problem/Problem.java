@@ -37,6 +37,14 @@ public interface Problem extends Serializable {
     return List.of();
   }
 
+  /**
+   * The objectives, in the order of their outputs. With two to four, a solve finds their Pareto
+   * front. A class that overrides this need not override {@link #maximizes}.
+   */
+  default List<Objective> objectives() {
+    return List.of(maximizes() ? Objective.maximize("objective") : Objective.minimize("objective"));
+  }
+
   /** Whether a larger objective is better. */
   default boolean maximizes() {
     return false;
@@ -63,7 +71,7 @@ public interface Problem extends Serializable {
    * failed, and the search goes on elsewhere.
    *
    * @param x an allowed value for each variable; the array is reused after the call
-   * @param outputs receives the objective at index 0, then the value of each constraint
+   * @param outputs receives the objectives from index 0 on, then the value of each constraint
    * @throws Exception where the problem is undefined
    */
   void evaluate(double[] x, double[] outputs) throws Exception;

@@ -29,17 +29,21 @@ import org.jspecify.annotations.Nullable;
  *     .build();
  * }</pre>
  *
+ * <p>Each further objective adds to those before it, and a solve then finds their Pareto front.
+ *
  * <p>A mistake throws an {@link IllegalArgumentException} that says what to change.
  */
 public final class ProblemBuilder {
   private final String name;
   private final List<Variable> variables = new ArrayList<>();
+  private final List<Objective> objectives = new ArrayList<>();
+  private final List<Combined.Part> parts = new ArrayList<>();
   private final List<Constraint> modelConstraints = new ArrayList<>();
   private final List<Constraint> formulaConstraints = new ArrayList<>();
   private final List<Formula> formulas = new ArrayList<>();
-  private @Nullable Model model;
+
   private @Nullable Jacobian jacobian;
-  private boolean maximizes;
+  private boolean named;
 
   private boolean slow;
   private boolean stochastic;
@@ -61,7 +65,7 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Sets the objective to minimise. */
+  /** Adds an objective to minimise. */
   public ProblemBuilder minimize(Formula objective) {
     return minimize((x, outputs) -> outputs[0] = objective.at(x));
   }
@@ -70,16 +74,10 @@ public final class ProblemBuilder {
    * Minimises output 0 of {@code model}, whose further outputs are bound by {@code constraints}.
    */
   public ProblemBuilder minimize(Model model, Constraint... constraints) {
-    if (this.model != null) {
-      throw new BadInput(
-          "problem '" + name + "' has two objectives; call minimize or maximize once");
-    }
-    this.model = model;
-    modelConstraints.addAll(List.of(constraints));
-    return this;
+    return add(List.of(Objective.minimize(nextName())), model, constraints);
   }
 
-  /** Sets the objective to maximise. */
+  /** Adds an objective to maximise. */
   public ProblemBuilder maximize(Formula objective) {
     return maximize((x, outputs) -> outputs[0] = objective.at(x));
   }
@@ -88,9 +86,17 @@ public final class ProblemBuilder {
    * Maximises output 0 of {@code model}, whose further outputs are bound by {@code constraints}.
    */
   public ProblemBuilder maximize(Model model, Constraint... constraints) {
-    minimize(model, constraints);
-    maximizes = true;
-    return this;
+    return add(List.of(Objective.maximize(nextName())), model, constraints);
+  }
+
+  /**
+   * Adds objectives with names. They are the first outputs of {@code model}, whose further outputs
+   * are bound by {@code constraints}.
+   */
+  public ProblemBuilder objectives(
+      List<Objective> objectives, Model model, Constraint... constraints) {
+    named = true;
+    return add(objectives, model, constraints);
   }
 
   /**
@@ -154,7 +160,7 @@ public final class ProblemBuilder {
 
   /** The finished problem, which later calls to this builder don't change. */
   public Problem build() {
-    if (model == null) {
+    if (objectives.isEmpty()) {
       throw new BadInput("problem '" + name + "' has no objective; call minimize or maximize");
     }
     if (variables.isEmpty()) {
@@ -168,17 +174,47 @@ public final class ProblemBuilder {
     }
     var constraints = new ArrayList<>(modelConstraints);
     constraints.addAll(formulaConstraints);
+    if (named || objectives.size() > 1) {
+      return combined(List.copyOf(constraints));
+    }
+    Model model = parts.get(0).model();
     return new Built(
         name,
         List.copyOf(variables),
         List.copyOf(constraints),
-        maximizes,
+        objectives.get(0).maximizes(),
         slow,
         stochastic,
         model instanceof SumOfSquares squares
             ? new SumOfSquares(squares.observations, squares.residuals, constraints.size())
             : model,
         List.copyOf(formulas),
+        jacobian);
+  }
+
+  private ProblemBuilder add(List<Objective> more, Model model, Constraint[] constraints) {
+    objectives.addAll(more);
+    modelConstraints.addAll(List.of(constraints));
+    parts.add(new Combined.Part(model, more.size(), constraints.length));
+    return this;
+  }
+
+  private String nextName() {
+    return "f".concat(Integer.toString(objectives.size() + 1));
+  }
+
+  private Problem combined(List<Constraint> constraints) {
+    var all = new ArrayList<>(parts);
+    formulas.forEach(
+        formula -> all.add(new Combined.Part((x, out) -> out[0] = formula.at(x), 0, 1)));
+    return new Combined(
+        name,
+        List.copyOf(variables),
+        List.copyOf(objectives),
+        constraints,
+        slow,
+        stochastic,
+        List.copyOf(all),
         jacobian);
   }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -26,7 +27,7 @@ class ProblemBuilderTest {
     refuses("at least one allowed value", () -> Variable.oneOf("v"));
     refuses("no objective", () -> Problem.builder("p").variable("x", 0, 1).build());
     refuses("no variables", () -> Problem.builder("p").minimize(x -> 0).build());
-    refuses("two objectives", () -> Problem.builder("p").minimize(x -> 0).maximize(x -> 0));
+    refuses("blank name", () -> Objective.maximize(" "));
     refuses(
         "rename one",
         () ->
@@ -66,5 +67,27 @@ class ProblemBuilderTest {
     assertEquals(4, listed.nearest(6.9));
     assertEquals(1, listed.neighbor(4, -1));
     assertEquals(10, listed.startingAt(99).start().orElseThrow());
+  }
+
+  @Test
+  void objectivesComeBeforeAllConstraintsWhicheverCallBringsThem() throws Exception {
+    Problem problem =
+        Problem.builder("p")
+            .variable("x", 0, 1)
+            .atMost("third", x -> 30, 0)
+            .maximize(
+                (x, out) -> Arrays.setAll(out, k -> k == 0 ? 1 : 10), Constraint.atMost("first", 0))
+            .objectives(
+                List.of(Objective.minimize("mass"), Objective.maximize("yield")),
+                (x, out) -> Arrays.setAll(out, k -> k < 2 ? 2 + k : 20),
+                Constraint.atMost("second", 0))
+            .build();
+    double[] outputs = new double[6];
+    problem.evaluate(new double[1], outputs);
+    assertArrayEquals(new double[] {1, 2, 3, 10, 20, 30}, outputs);
+    assertEquals("[maximize f1, minimize mass, maximize yield]", problem.objectives().toString());
+    assertEquals(
+        List.of("first", "second", "third"),
+        problem.constraints().stream().map(Constraint::name).toList());
   }
 }

@@ -4,9 +4,13 @@ import basins.internal.evaluation.DirectBackend;
 import basins.internal.evaluation.Evaluation;
 import basins.internal.input.BadInput;
 import basins.internal.input.Numerals;
+import basins.internal.load.Problems;
 import basins.internal.simulator.Infinities;
 import basins.internal.source.Failure;
+import basins.internal.source.FileProblem;
+import basins.internal.source.Outputs;
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import basins.problem.Problem;
 import basins.problem.Variable;
 import java.util.Arrays;
@@ -18,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 public record AskedProblem(
     String name,
     List<Variable> variables,
+    List<Objective> objectives,
     List<Constraint> constraints,
-    boolean maximizes,
     boolean isStochastic)
-    implements Problem {
+    implements FileProblem {
+  public static final List<Objective> ONE_OBJECTIVE = List.of(Objective.minimize("objective"));
+
   public AskedProblem {
     if (variables.isEmpty()) {
       throw new BadInput("a search needs at least one variable");
@@ -34,9 +40,25 @@ public record AskedProblem(
     return new AskedProblem(
         problem.name(),
         problem.variables(),
+        problem.objectives(),
         problem.constraints(),
-        problem.maximizes(),
         problem.isStochastic());
+  }
+
+  @Override
+  public boolean maximizes() {
+    return Outputs.maximizes(this);
+  }
+
+  /** Of its shape alone, which is all that is known of it. */
+  @Override
+  public String fingerprint() {
+    return Problems.shapeOf(this).add(isStochastic ? 1 : 0).hex();
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.of();
   }
 
   @Override
@@ -52,23 +74,28 @@ public record AskedProblem(
   /**
    * What the caller has told, checked, and read as a simulator's answer is.
    *
-   * @param told the objective and the constraints; ignored if there is a {@code cause} of failure
+   * @param told the objectives and the constraints; ignored if there is a {@code cause} of failure
    */
   Evaluation evaluation(double[] x, double[] told, @Nullable String cause) {
     requireAllowed(x);
-    double[] outputs = new double[1 + constraints.size()];
+    double[] outputs = new double[Outputs.needed(this)];
     Failure failure;
     if (cause != null) {
       Arrays.fill(outputs, Double.NaN);
       failure = new Failure(Failure.Code.ERROR, cause);
     } else if (told.length != outputs.length) {
       throw new BadInput(
-          "the constraints have " + constraints.size() + " values, not " + (told.length - 1));
+          objectives.size() == 1
+              ? "the constraints have " + constraints.size() + " values, not " + (told.length - 1)
+              : "the objectives and constraints have "
+                  + outputs.length
+                  + " values, not "
+                  + told.length);
     } else {
       Model answer =
           (unused, into) -> {
             System.arraycopy(told, 0, into, 0, into.length);
-            Infinities.replace(into, constraints, maximizes);
+            Infinities.replace(into, objectives, constraints);
           };
       failure =
           new DirectBackend(answer, outputs.length, null, 0, new AtomicBoolean())

@@ -26,9 +26,9 @@ final class ProgressLine extends StatusLine implements Observer {
             + " evaluations, "
             + progress.chains()
             + " chains, "
-            + progress.minima()
-            + " minima, best "
-            + best
+            + (progress.front() > 0
+                ? progress.front() + " points on the front"
+                : progress.minima() + " minima, best " + best)
             + timeLeft(progress.secondsLeft()));
   }
 }

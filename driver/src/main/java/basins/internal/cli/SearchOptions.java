@@ -17,21 +17,22 @@ final class SearchOptions {
   @Option(
       names = "--find",
       paramLabel = "WHAT",
-      description = "best (default): one optimum; global: every global one; all: every local one.")
+      description =
+          "best (default): one optimum; global: every global one; all: every local one; front: the Pareto front of several objectives.")
   @Nullable String find;
 
   @Option(
       names = "--stop",
       paramLabel = "RULE",
       description =
-          "no-better (default for auto --find best), coverage (default otherwise), double-box, or none to stop only at a limit.")
+          "no-better (default for auto --find best), hypervolume (default for a front), coverage (default otherwise), double-box, or none to stop only at a limit.")
   @Nullable String stop;
 
   @Option(
       names = "--epsilon",
       paramLabel = "SHARE",
       description =
-          "The share of starts that the rule may overlook (default 0.01 for no-better, 1e-3 for coverage). Without --stop, it chooses coverage.")
+          "The share of starts that the rule may overlook (default 0.01 for no-better, 1e-3 for coverage). Without --stop, it chooses coverage. For a front, the growth that counts as none (default 1e-3).")
   @Nullable String epsilon;
 
   @Mixin LimitOptions limits = new LimitOptions();

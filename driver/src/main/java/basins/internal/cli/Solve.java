@@ -73,7 +73,8 @@ record Solve(
   int run(PrintWriter out, PrintWriter err) {
     RunSettings stated = RunSettings.of(given);
     try (Platform platform = where.open()) {
-      Problem problem = Problems.resolve(problemName, DataFiles.of(data), where.userJars.load());
+      Problem problem =
+          stated.posed(Problems.resolve(problemName, DataFiles.of(data), where.userJars.load()));
       RunSettings settings = stated.withOptionsOf(problem);
       if (folder != null) {
         Experiment experiment =

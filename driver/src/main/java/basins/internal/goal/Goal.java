@@ -16,7 +16,7 @@ public sealed interface Goal permits BestMinimum, GlobalMinima, EveryMinimum {
 
   static Goal of(Find find) {
     return switch (find) {
-      case BEST -> new BestMinimum();
+      case BEST, FRONT -> new BestMinimum();
       case GLOBAL -> new GlobalMinima();
       case ALL -> new EveryMinimum();
     };

@@ -15,6 +15,10 @@ public final class PointReport {
   private final Problem problem;
   private final double[] x;
   private final double[] outputs;
+
+  /** The place among them of the first constraint. */
+  private final int first;
+
   private final List<ConstraintRange> ranges;
   private final List<String> notes = new ArrayList<>();
   private @Nullable String failure;
@@ -25,7 +29,8 @@ public final class PointReport {
     this.problem = problem;
     this.x = x;
     ranges = ConstraintRange.of(problem, tolerances);
-    outputs = new double[1 + ranges.size()];
+    first = problem.objectives().size();
+    outputs = new double[first + ranges.size()];
     Arrays.fill(outputs, Double.NaN);
   }
 
@@ -50,14 +55,18 @@ public final class PointReport {
 
   public String text() {
     TextTable table = new TextTable();
-    table.add("objective", Figures.of(outputs[0], 15));
+    for (int i = 0; i < first; i++) {
+      table.add(
+          first == 1 ? "objective" : problem.objectives().get(i).name(),
+          Figures.of(outputs[i], 15));
+    }
     for (int j = 0; j < ranges.size(); j++) {
       ConstraintRange range = ranges.get(j);
       table.add(
           range.name(),
-          Figures.of(outputs[j + 1], 15),
+          Figures.of(outputs[j + first], 15),
           ResultText.limits(range.lower(), range.upper()),
-          range.isViolated(outputs[j + 1]) ? "violated" : "");
+          range.isViolated(outputs[j + first]) ? "violated" : "");
     }
     table.add("violation", Figures.of(violation, 15), status());
     StringBuilder text = new StringBuilder(table.render(""));
@@ -75,18 +84,24 @@ public final class PointReport {
           json.writeFieldName("x");
           json.writeArray(x, 0, x.length);
           ResultJson.number(json, "objective", outputs[0]);
+          if (first > 1) {
+            json.writeFieldName("objectives");
+            ResultJson.numbers(json, Arrays.stream(outputs, 0, first));
+          }
           json.writeArrayFieldStart("constraints");
           for (int j = 0; j < ranges.size(); j++) {
             ConstraintRange range = ranges.get(j);
             json.writeStartObject();
             json.writeStringField("name", range.name());
-            ResultJson.number(json, "value", outputs[j + 1]);
+            ResultJson.number(json, "value", outputs[j + first]);
             ResultJson.number(json, "lower", range.lower());
             ResultJson.number(json, "upper", range.upper());
             ResultJson.number(
                 json,
                 "violation",
-                Double.isFinite(outputs[j + 1]) ? range.violation(outputs[j + 1]) : Double.NaN);
+                Double.isFinite(outputs[j + first])
+                    ? range.violation(outputs[j + first])
+                    : Double.NaN);
             json.writeEndObject();
           }
           json.writeEndArray();
@@ -115,8 +130,8 @@ public final class PointReport {
 
   private void judge() {
     for (int j = 0; j < ranges.size(); j++) {
-      violation = Math.max(violation, ranges.get(j).violation(outputs[j + 1]));
-      feasible &= !ranges.get(j).isViolated(outputs[j + 1]);
+      violation = Math.max(violation, ranges.get(j).violation(outputs[j + first]));
+      feasible &= !ranges.get(j).isViolated(outputs[j + first]);
     }
     for (int i = 0; i < x.length; i++) {
       Variable variable = problem.variables().get(i);

@@ -5,6 +5,7 @@ import basins.internal.input.Names;
 import basins.internal.local.leastsquares.Assessment;
 import basins.internal.result.Fit;
 import basins.internal.result.Note;
+import basins.internal.result.ParetoFront;
 import basins.internal.result.RunResult;
 import basins.internal.result.RunResult.Optimum;
 import basins.internal.result.RunResult.Solution;
@@ -94,6 +95,9 @@ public final class ResultJson {
     if (result.fit() != null && best != null) {
       write(result.fit(), best, json);
     }
+    if (result.front() != null) {
+      write(result.front(), json);
+    }
     json.writeArrayFieldStart("minima");
     for (Optimum optimum : result.minima()) {
       json.writeStartObject();
@@ -139,6 +143,23 @@ public final class ResultJson {
     number(json, "seconds", Math.rint(result.effort().seconds() * 1000) / 1000);
   }
 
+  private static void write(ParetoFront front, JsonGenerator json) throws IOException {
+    texts(json, "objectives", front.objectives());
+    json.writeArrayFieldStart("front");
+    for (ParetoFront.Entry entry : front.entries()) {
+      json.writeStartObject();
+      json.writeFieldName("objectives");
+      numbers(json, DoubleStream.of(entry.objectives()));
+      json.writeFieldName("x");
+      numbers(json, DoubleStream.of(entry.solution().x()));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    if (!front.entries().isEmpty()) {
+      json.writeNumberField("knee", front.knee());
+    }
+  }
+
   private static void write(Fit fit, Solution best, JsonGenerator json) throws IOException {
     int n = best.x().length;
     json.writeObjectFieldStart("fit");
@@ -163,7 +184,7 @@ public final class ResultJson {
     json.writeEndObject();
   }
 
-  private static void numbers(JsonGenerator json, DoubleStream values) throws IOException {
+  static void numbers(JsonGenerator json, DoubleStream values) throws IOException {
     json.writeStartArray();
     for (double value : values.toArray()) {
       if (Double.isFinite(value)) {

@@ -2,6 +2,7 @@ package basins.internal.output;
 
 import basins.internal.evaluation.Estimate;
 import basins.internal.result.Fit;
+import basins.internal.result.ParetoFront;
 import basins.internal.result.RunResult;
 import basins.internal.result.RunResult.ConstraintRange;
 import basins.internal.result.RunResult.Optimum;
@@ -31,11 +32,14 @@ public final class ResultText {
   public static String of(RunResult result, Find find) {
     StringBuilder text = new StringBuilder();
     Solution best = result.best();
+    ParetoFront front = result.foundFront();
     text.append(TextTable.printable(result.subject().problem()))
         .append(": ")
-        .append(headline(result))
+        .append(front != null ? FrontText.headline(front) : headline(result))
         .append('\n');
-    if (best != null) {
+    if (front != null) {
+      text.append(FrontText.table(front, result.subject().variables()));
+    } else if (best != null) {
       text.append(point(result, best));
       if (result.status() == RunResult.Status.INFEASIBLE) {
         text.append("\nViolated constraints:\n").append(violated(result, best));
@@ -64,7 +68,9 @@ public final class ResultText {
           result.unbounded()
               ? "the objective is apparently unbounded"
               : result.status() == RunResult.Status.FEASIBLE
-                  ? "the stopping rule was met"
+                  ? (result.front() != null
+                      ? "the front's hypervolume no longer grew"
+                      : "the stopping rule was met")
                   : "no feasible point is left to find";
       case EVALUATIONS ->
           result.effort().evaluations() < result.effort().evaluationLimit() && result.best() == null
@@ -234,7 +240,7 @@ public final class ResultText {
             switch (find) {
               case BEST -> FEW_ROWS;
               case GLOBAL -> Math.min(MANY_ROWS, Math.max(1, global));
-              case ALL -> MANY_ROWS;
+              case ALL, FRONT -> MANY_ROWS;
             });
     List<String> names = result.subject().variables();
     int coordinates = names.size() <= MOST_COORDINATES ? names.size() : 0;

@@ -14,6 +14,7 @@ import basins.internal.state.Tally;
 import basins.internal.stopping.StopReason;
 import basins.internal.stopping.Stopping;
 import basins.internal.strategy.Strategy;
+import basins.internal.strategy.front.Waves;
 import basins.internal.strategy.starts.Starts;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the strategy for chains while the limits allow, and shares the evaluations among them. */
-public final class Planner {
+public final class Planner implements Planning {
   /** This share of the limit, at most, is kept for the polish of the best point. */
   private static final double POLISH_SHARE = 0.1;
 
@@ -46,9 +47,18 @@ public final class Planner {
    * What the planner has learnt, as a checkpoint stores it.
    *
    * @param longestChain the most evaluations that a chain of the main method has spent
+   * @param waves null unless the run looks for a front
    */
-  public record Memory(long longestChain, FollowUps.Memory followUps, Strategy.Memory strategy) {
-    public static final Memory NEW = new Memory(0, FollowUps.Memory.NEW, new Strategy.Stateless());
+  public record Memory(
+      long longestChain,
+      FollowUps.Memory followUps,
+      Strategy.Memory strategy,
+      Waves.@Nullable Memory waves) {
+    public static final Memory NEW = of(null);
+
+    static Memory of(Waves.@Nullable Memory waves) {
+      return new Memory(0, FollowUps.Memory.NEW, new Strategy.Stateless(), waves);
+    }
   }
 
   private final SearchState state;
@@ -93,10 +103,7 @@ public final class Planner {
             : 0;
   }
 
-  /**
-   * Puts the next chain in flight, or the next few if they race. Returns none if nothing should
-   * start before another outcome is reduced.
-   */
+  @Override
   public List<ChainTask> next() {
     boolean racing = pace.isRacing();
     List<ChainTask> race = new ArrayList<>();
@@ -115,6 +122,7 @@ public final class Planner {
     return race;
   }
 
+  @Override
   public void tell(Job job, Change change) {
     followUps.tell(job, change);
     if (job instanceof Job.Search search && change.outcome().explored()) {
@@ -126,8 +134,9 @@ public final class Planner {
     }
   }
 
+  @Override
   public Memory memory() {
-    return new Memory(longestChain, followUps.memory(), strategy.memory());
+    return new Memory(longestChain, followUps.memory(), strategy.memory(), null);
   }
 
   private @Nullable ChainTask plan(long race) {

@@ -112,7 +112,8 @@ public final class Bridge {
     }
     List<Path> data = setup.all("data").stream().map(Path::of).toList();
     Problem problem =
-        Problems.resolve(model.get(), DataFiles.of(data), Bridge.class.getClassLoader());
+        stated.posed(
+            Problems.resolve(model.get(), DataFiles.of(data), Bridge.class.getClassLoader()));
     return solve(
         Experiment.ofSolve(model.get(), data, problem, stated.withOptionsOf(problem)),
         folder,

@@ -65,6 +65,7 @@ final class Client implements Observer {
                   json.writeNumberField("evaluations", progress.evaluations());
                   json.writeNumberField("chains", progress.chains());
                   json.writeNumberField("minima", progress.minima());
+                  json.writeNumberField("front", progress.front());
                   ResultJson.number(json, "secondsLeft", progress.secondsLeft());
                   json.writeBooleanField("feasible", !Double.isNaN(progress.best()));
                   if (progress.point() != null) {

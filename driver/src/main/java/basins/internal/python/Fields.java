@@ -8,6 +8,7 @@ import basins.internal.settings.RunSettings;
 import basins.internal.simulator.PythonFunction;
 import basins.internal.simulator.PythonHost;
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import basins.problem.Problem;
 import basins.problem.Variable;
 import java.util.ArrayList;
@@ -71,13 +72,14 @@ final class Fields {
             "witness")
         .forEach(key -> fingerprint.add(String.join(" ", all(key))));
     all("missing").forEach(fingerprint::add);
+    all("objective").forEach(fingerprint::add);
     return fingerprint.hex();
   }
 
   /** The problem of an Optimizer. */
   AskedProblem asked() {
     return new AskedProblem(
-        "function", variables(), constraints(), false, find("stochastic").isPresent());
+        "function", variables(), objectives(), constraints(), find("stochastic").isPresent());
   }
 
   /** The problem of a function that runs at {@code host}. */
@@ -85,6 +87,7 @@ final class Fields {
     return new PythonFunction(
         "function",
         variables(),
+        objectives(),
         constraints(),
         find("residuals")
             .map(count -> Observations.ofResiduals(Integer.parseInt(count)))
@@ -95,6 +98,19 @@ final class Fields {
         find("stochastic").isPresent(),
         fingerprint(),
         host);
+  }
+
+  /** Each is a sign, + for one to maximise, and a name. */
+  private List<Objective> objectives() {
+    return all("objective").isEmpty()
+        ? AskedProblem.ONE_OBJECTIVE
+        : all("objective").stream()
+            .map(
+                each ->
+                    each.startsWith("+")
+                        ? Objective.maximize(each.substring(1))
+                        : Objective.minimize(each.substring(1)))
+            .toList();
   }
 
   private List<Constraint> constraints() {

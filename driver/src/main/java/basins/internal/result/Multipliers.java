@@ -8,6 +8,7 @@ import basins.internal.expression.SparseFunction;
 import basins.internal.minima.MinimumMatcher;
 import basins.internal.minima.set.Minimum;
 import basins.internal.source.GraphProblem;
+import basins.internal.source.Outputs;
 import basins.internal.source.StatedBounds;
 import basins.internal.state.BestPoint;
 import basins.internal.state.SearchState;
@@ -81,7 +82,7 @@ final class Multipliers {
       if (variable.isDiscrete() || !(Math.abs(forces[i]) > TELLING * terms[i])) {
         continue;
       }
-      boolean downward = forces[i] > 0 != problem.maximizes();
+      boolean downward = forces[i] > 0 != Outputs.maximizes(problem);
       StatedBounds.Side side =
           downward ? model.statedBounds(i).lower() : model.statedBounds(i).upper();
       boolean onStated = Math.abs(x[i] - side.value()) <= ON_BOUND * Math.max(1, Math.abs(x[i]));

@@ -37,6 +37,7 @@ public record Note(Code code, String text) implements Serializable {
     OPEN_INTERVAL,
     NO_PROFILE,
     FITS_ELSEWHERE,
+    NO_CONFLICT,
     /** During a run only: there are more slots than the width. */
     IDLE_SLOTS,
     /** During a run only: a folder is resumed, damaged or can't be written. */

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -126,6 +127,18 @@ public final class Notes {
                 INTENDED_DISCRETE)));
   }
 
+  static Optional<Note> onConflict(ParetoFront front, StopReason stop) {
+    if (front.entries().size() > 1) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Note(
+            Code.NO_CONFLICT,
+            stop == StopReason.RULE
+                ? "The objectives don't conflict: one point is the best that was found in all of them, so the front is that point."
+                : "So far the objectives don't conflict: one point is the best that was found in all of them. A longer run may find more."));
+  }
+
   private static void walls(SearchState state, List<Note> notes) {
     List<Minimum> listed = state.minima.best(Integer.MAX_VALUE);
     long count = listed.stream().filter(minimum -> minimum.end().atWall()).count();
@@ -176,7 +189,10 @@ public final class Notes {
   private static void unconfirmed(
       SearchState state, StopReason stop, BestPoint best, List<Note> notes) {
     boolean expected =
-        stop == StopReason.TARGET || state.tally.unbounded || !state.settings.polish();
+        stop == StopReason.TARGET
+            || state.tally.unbounded
+            || state.settings.wantsFront()
+            || !state.settings.polish();
     if (best.confirmed() || expected || Double.isInfinite(state.tally.incumbent())) {
       return;
     }

@@ -9,6 +9,7 @@ import basins.internal.result.RunResult.ConstraintRange;
 import basins.internal.result.RunResult.Optimum;
 import basins.internal.result.RunResult.Solution;
 import basins.internal.result.RunResult.Status;
+import basins.internal.source.Outputs;
 import basins.internal.state.BestPoint;
 import basins.internal.state.Discovery;
 import basins.internal.state.MapStart;
@@ -64,6 +65,13 @@ public final class Results {
     Remarks.note(evaluations, best == null ? new double[0] : domain.expand(best.x()))
         .ifPresent(notes::add);
     SlowPoints.note(problem, evaluations).ifPresent(notes::add);
+    ParetoFront front = state.settings.wantsFront() ? ParetoFront.of(problem, state) : null;
+    Solution reported = best == null ? null : Solution.of(best, domain);
+    if (front != null && !front.entries().isEmpty()) {
+      // The lowest first objective may belong to a point that the others rule out.
+      reported = front.entries().get(0).solution();
+      Notes.onConflict(front, stop).ifPresent(notes::add);
+    }
     Fit fit = Fit.of(state, best);
     if (fit != null && best != null) {
       notes.addAll(fit.notes(names, optima.stream().filter(Optimum::global).count()));
@@ -76,16 +84,17 @@ public final class Results {
             problem.name(),
             state.settings.method(),
             state.settings.seed(),
-            problem.maximizes(),
+            Outputs.maximizes(problem),
             names,
             constraints),
         best == null ? Status.FAILED : best.feasible() ? Status.FEASIBLE : Status.INFEASIBLE,
         stop,
-        best == null ? null : Solution.of(best, domain),
+        reported,
         Multipliers.at(problem, state, bestPoint),
         tally.estimate,
         fit,
         optima,
+        front,
         tally.unbounded,
         state.evidence.uncovered(),
         RunResult.Assurance.of(

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param estimate of the best point's objective; null unless the problem is stochastic
  * @param fit null unless the problem is one
  * @param minima the best first
+ * @param front null unless the run looked for one
  * @param uncovered the coverage rule's estimate of the share of the box with unseen minima
  * @param assurance null in a result of format 1
  * @param unbounded whether the objective appears to have no finite optimum
@@ -39,6 +40,7 @@ public record RunResult(
     @Nullable Estimate estimate,
     @Nullable Fit fit,
     List<Optimum> minima,
+    @Nullable ParetoFront front,
     boolean unbounded,
     double uncovered,
     @Nullable Assurance assurance,
@@ -46,6 +48,11 @@ public record RunResult(
     List<Note> notes,
     History history)
     implements Serializable {
+
+  /** Null unless the run looked for a front, and has a point on it. */
+  public @Nullable ParetoFront foundFront() {
+    return front == null || front.entries().isEmpty() ? null : front;
+  }
 
   /** The notes' sentences. */
   public List<String> noteTexts() {

@@ -13,6 +13,7 @@ public interface Observer {
    * The state of a run so far.
    *
    * @param evaluations of a slow problem, each as soon as it has finished
+   * @param front the points that no other dominates; 0 unless the run looks for those
    * @param best in the problem's own sense; NaN while no point is feasible
    * @param point the best feasible one, else the least infeasible; null while all have failed
    * @param secondsLeft to the rule or a limit, at the pace so far; not finite if that is unknown
@@ -21,6 +22,7 @@ public interface Observer {
   record Progress(
       long chains,
       int minima,
+      int front,
       double best,
       RunResult.@Nullable Solution point,
       long evaluations,

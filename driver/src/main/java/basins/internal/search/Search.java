@@ -7,8 +7,10 @@ import basins.internal.chain.ChainTask;
 import basins.internal.chain.Recipe;
 import basins.internal.evaluation.Evaluation;
 import basins.internal.input.BadInput;
+import basins.internal.plan.FrontPlanner;
 import basins.internal.plan.InFlight;
 import basins.internal.plan.Planner;
+import basins.internal.plan.Planning;
 import basins.internal.result.Notes;
 import basins.internal.result.Results;
 import basins.internal.result.RunResult;
@@ -44,7 +46,7 @@ public final class Search {
   private final SearchState state;
   private final InFlight inFlight = new InFlight();
   private final Stopping stopping;
-  private final Planner planner;
+  private final Planning planner;
   private final Watch watch;
   private final TraceFile trace;
 
@@ -74,9 +76,14 @@ public final class Search {
             settings.domain(problem), settings, archive, stored == null ? null : stored.facts());
     Planner.Memory memory =
         stored == null || stored.agenda() == null ? Planner.Memory.NEW : stored.agenda().memory();
-    Strategy strategy = Strategy.of(state, memory.strategy());
-    stopping = new Stopping(problem, state, strategy::isDone, archive.waivesRepeats());
-    planner = new Planner(state, strategy, stopping, inFlight, memory);
+    if (settings.wantsFront()) {
+      stopping = new Stopping(problem, state, () -> true, archive.waivesRepeats());
+      planner = new FrontPlanner(state, stopping, inFlight, memory);
+    } else {
+      Strategy strategy = Strategy.of(state, memory.strategy());
+      stopping = new Stopping(problem, state, strategy::isDone, archive.waivesRepeats());
+      planner = new Planner(state, strategy, stopping, inFlight, memory);
+    }
     watch = new Watch(state, stopping, archive, observer);
     earlierSeconds = stored == null ? 0 : stored.facts().seconds();
     trace = new TraceFile(settings.trace(), stored != null, observer::storageNotice);

@@ -57,6 +57,7 @@ final class Watch {
         new Observer.Progress(
             chains,
             state.minima.size(),
+            tally.front.size(),
             best != null && best.feasible() ? state.domain.orient(best.f()) : Double.NaN,
             best == null ? null : RunResult.Solution.of(best, state.domain),
             finished,

@@ -4,5 +4,6 @@ package basins.internal.settings;
 public enum Find {
   BEST,
   GLOBAL,
-  ALL
+  ALL,
+  FRONT
 }

@@ -89,6 +89,7 @@ public final class RunSettings implements Serializable {
     NO_BETTER,
     COVERAGE,
     DOUBLE_BOX,
+    HYPERVOLUME,
     NONE
   }
 
@@ -145,7 +146,9 @@ public final class RunSettings implements Serializable {
     find = text.choice("find", Find.BEST);
     // An epsilon alone has always meant the coverage rule's.
     boolean wantsBest = method.equals(AUTO) && find == Find.BEST && !given.containsKey("epsilon");
-    stop = text.choice("stop", wantsBest ? Stop.NO_BETTER : Stop.COVERAGE);
+    stop =
+        text.choice(
+            "stop", wantsFront() ? Stop.HYPERVOLUME : wantsBest ? Stop.NO_BETTER : Stop.COVERAGE);
     epsilon =
         text.number(
             "epsilon",
@@ -222,16 +225,24 @@ public final class RunSettings implements Serializable {
   }
 
   /**
-   * These settings, and the options of the problem's file where they state nothing. Refuses a
-   * time-out that the problem can't have.
+   * These settings, and where they state nothing, the options of the problem's file and a front for
+   * several objectives. Refuses a time-out that the problem can't have.
    */
   public RunSettings withOptionsOf(Problem problem) {
     var merged =
         new TreeMap<>(
             problem instanceof FileProblem file ? file.options() : Map.<String, String>of());
+    if (problem.objectives().size() > 1) {
+      merged.put("find", Names.spelling(Find.FRONT));
+    }
     merged.putAll(given);
     timed(problem);
     return new RunSettings(merged);
+  }
+
+  /** The problem that these settings ask of a model file: for a front, with all its objectives. */
+  public Problem posed(Problem problem) {
+    return wantsFront() && problem instanceof FileProblem file ? file.withAllObjectives() : problem;
   }
 
   /** What the user stated. */
@@ -272,6 +283,11 @@ public final class RunSettings implements Serializable {
 
   public Find find() {
     return find;
+  }
+
+  /** Whether the run looks for a Pareto front, and not for minima. */
+  public boolean wantsFront() {
+    return find == Find.FRONT;
   }
 
   public Stop stop() {
@@ -362,6 +378,7 @@ public final class RunSettings implements Serializable {
 
   /** A problem as this run sees it. */
   public Domain domain(Problem problem) {
+    FrontOptions.check(this, problem);
     var domain = new Domain(problem, loss, derivatives());
     Traits traits = domain.traits();
     if (profiles && (!traits.fit() || traits.stochastic() || domain.dimension() > MOST_PROFILED)) {

@@ -28,6 +28,9 @@ public final class Evidence {
   public double squares;
   public double varianceAtLastMinimum;
 
+  /** The share of a front's hypervolume that it gained while the run last doubled in length. */
+  public double frontGrowth = 1;
+
   public void countSearch(boolean foundNewMinimum, SplittableRandom random) {
     // Only the number of draws matters, and each falls inside with probability 1/2.
     do {

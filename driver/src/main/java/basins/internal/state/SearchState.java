@@ -14,6 +14,8 @@ import basins.internal.evaluation.Point;
 import basins.internal.evaluation.Sample;
 import basins.internal.evaluation.Scales;
 import basins.internal.evaluation.Trace;
+import basins.internal.front.Front;
+import basins.internal.front.FrontPoint;
 import basins.internal.goal.Goal;
 import basins.internal.local.leastsquares.Assessment;
 import basins.internal.minima.EndPoint;
@@ -55,6 +57,7 @@ public final class SearchState {
   public final Tally tally;
   public final Evidence evidence;
   public final Minima minima;
+  public final Front front;
   public final Ledger ledger;
   public final Trace trace;
   public final List<Discovery> discoveries = new ArrayList<>();
@@ -71,6 +74,7 @@ public final class SearchState {
     evidence = stored == null ? new Evidence() : stored.evidence();
     ledger = new Ledger(stored == null ? Ledger.Entries.NONE : stored.ledger());
     trace = Trace.of(stored == null ? List.of() : stored.trace());
+    front = new Front(domain.geometry(), tally.front);
     goal = Goal.of(settings.find());
     minima = new Minima(domain, goal.wantsSeveral());
     if (stored != null) {
@@ -101,6 +105,7 @@ public final class SearchState {
    */
   public void believe(Evaluation unasked) {
     ledger.addUncounted(unasked.x(), unasked.draw());
+    offerToFront(unasked);
     Point point = domain.pointOf(unasked, settings.tolerances());
     if (point != null
         && !point.failed()
@@ -128,6 +133,9 @@ public final class SearchState {
         && assessed.assessment() != null) {
       tally.assessment = assessed.assessment();
       tally.assessed = null;
+    } else if (outcome.finding() instanceof Finding.Harvested harvested) {
+      harvested.points().forEach(front::offer);
+      tally.unbounded |= outcome.fate() == Fate.UNBOUNDED;
     } else if (outcome.finding() instanceof Finding.Profiled profiled) {
       tally.profiles.removeIf(earlier -> earlier.terms().isSideOf(profiled.profile().terms()));
       tally.profiles.add(profiled.profile());
@@ -236,6 +244,16 @@ public final class SearchState {
   private void believeWarmStart() {
     warm.usable().forEach(evaluation -> ledger.addUncounted(evaluation.x(), Evaluation.WARM));
     believeAsBest(warm.best());
+    warm.usable().forEach(this::offerToFront);
+  }
+
+  private void offerToFront(Evaluation evaluation) {
+    Point point = settings.wantsFront() ? domain.pointOf(evaluation, settings.tolerances()) : null;
+    FrontPoint candidate =
+        point == null ? null : FrontPoint.of(domain, point, evaluation.outputs());
+    if (candidate != null) {
+      front.offer(candidate);
+    }
   }
 
   private void believeAsBest(@Nullable Sample point) {

@@ -5,6 +5,7 @@ import basins.internal.chain.Finding;
 import basins.internal.evaluation.Estimate;
 import basins.internal.evaluation.Objectives;
 import basins.internal.evaluation.Sample;
+import basins.internal.front.FrontPoint;
 import basins.internal.local.leastsquares.Assessment;
 import basins.internal.profile.Profile;
 import basins.internal.source.Failure;
@@ -53,6 +54,12 @@ public final class Tally {
 
   /** The latest one for each side of each parameter, which may be of an earlier best point. */
   public List<Profile> profiles = new ArrayList<>();
+
+  /** The feasible points that no other dominates, if the run looks for those. */
+  public List<FrontPoint> front = new ArrayList<>();
+
+  /** How that front has grown. */
+  public List<Milestone> milestones = new ArrayList<>();
 
   /** The first few starts with different objectives, by which a folder knows its function. */
   public List<Sample> witnesses = new ArrayList<>();

@@ -34,6 +34,7 @@ public interface StopRule {
       case NO_BETTER -> new NoBetter(settings.epsilon());
       case COVERAGE -> new Coverage(settings.epsilon());
       case DOUBLE_BOX -> new DoubleBox();
+      case HYPERVOLUME -> new NoGrowth(settings.epsilon());
       case NONE -> NONE;
     };
   }

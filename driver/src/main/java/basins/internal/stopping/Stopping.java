@@ -92,7 +92,9 @@ public final class Stopping {
   }
 
   public boolean isBestConfirmed() {
-    return !state.settings.polish() || BestPoint.of(state).confirmed();
+    return !state.settings.polish()
+        || state.settings.wantsFront()
+        || BestPoint.of(state).confirmed();
   }
 
   /**
@@ -149,6 +151,7 @@ public final class Stopping {
   private boolean hasNothingLeft() {
     return hasSeenEveryPoint()
         && (state.domain.dimension() == 0
+            || state.settings.wantsFront()
             || state.settings.stop() == RunSettings.Stop.NONE
             || Double.isInfinite(tally.incumbent()));
   }

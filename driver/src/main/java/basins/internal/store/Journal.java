@@ -1,5 +1,6 @@
 package basins.internal.store;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 public record Journal(Folder folder) implements Serializable {
   private static final String FOLDER = "journal";
   private static final Pattern NAME = Pattern.compile("(\\d{9})-(\\d{9})");
-  private static final Envelope<RunRecord[]> FILE = new Envelope<>("runs", 1, RunRecord[].class);
+  private static final Envelope<ArrayNode> FILE = new Envelope<>("runs", 2, ArrayNode.class);
 
   /** The runs from {@code from} to before {@code to}, which {@code file} holds. */
   public record Part(String file, int from, int to, long bytes) implements Serializable {}
@@ -43,7 +44,11 @@ public record Journal(Folder folder) implements Serializable {
 
   public List<RunRecord> read(Part part) {
     RunRecord[] runs =
-        FILE.read(folder, part.file())
+        FILE.read(folder, part.file(), Migrations::runs)
+            .map(
+                tree ->
+                    StoredJson.read(
+                        folder.show(part.file()), StoredJson.compact(tree), 0, RunRecord[].class))
             .orElseThrow(
                 () -> folder.failure("read", part.file(), new IOException("it is damaged")));
     return List.of(runs).subList(part.from() - runs[0].index(), runs.length);

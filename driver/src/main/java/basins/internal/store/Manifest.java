@@ -1,7 +1,10 @@
 package basins.internal.store;
 
 import basins.internal.input.BadInput;
+import basins.internal.input.Names;
 import basins.internal.load.Problems;
+import basins.internal.settings.Find;
+import basins.internal.source.Outputs;
 import basins.problem.Problem;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -80,8 +83,16 @@ public record Manifest(
           paths.isEmpty() ? null : paths.get(0),
           paths.stream().skip(1).toList(),
           Problems.fingerprint(problem),
-          problem.maximizes(),
+          Outputs.maximizes(problem),
           bestKnown);
+    }
+
+    /** For runs that look for a front, whose objective in the tables is their hypervolume. */
+    public Model byHypervolume() {
+      if (bestKnown != null) {
+        throw new BadInput("a front is judged by its hypervolume, and takes no 'best-known' value");
+      }
+      return new Model(label, source, data, moreData, hash, true, null);
     }
 
     public List<String> dataFiles() {
@@ -102,7 +113,11 @@ public record Manifest(
       @Nullable Double threshold,
       SortedMap<String, String> given,
       SortedMap<String, String> resolved)
-      implements Serializable {}
+      implements Serializable {
+    public boolean looksForFront() {
+      return Names.spelling(Find.FRONT).equals(resolved.get("find"));
+    }
+  }
 
   public static boolean isIn(Folder folder) {
     return find(folder).isPresent();
@@ -150,6 +165,16 @@ public record Manifest(
   /** Runs are numbered from 0: the first of every cell, then the second of every cell. */
   public int totalRuns() {
     return runs * cells.size();
+  }
+
+  /** The place among the problems of that of run number {@code index}. */
+  public int problemOf(int index) {
+    return index % cells.size() / methods.size();
+  }
+
+  /** Whether some problem's runs look for a front, and so are judged by hypervolume. */
+  public boolean hasFronts() {
+    return cells.stream().anyMatch(Cell::looksForFront);
   }
 
   public Manifest with(List<Cell> newCells, List<String> newJars) {

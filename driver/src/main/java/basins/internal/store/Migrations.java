@@ -92,11 +92,20 @@ final class Migrations {
     }
     if (format <= 6) {
       withOutliers(details);
+      result.putNull("front");
       if (result.get("fit") instanceof ObjectNode fit) {
         fit.putNull("profiles");
       }
     }
     return details;
+  }
+
+  /** A file of a study's journal. */
+  static ArrayNode runs(int format, ArrayNode runs) {
+    if (format == 1) {
+      runs.forEach(run -> ((ObjectNode) run).putNull("front"));
+    }
+    return runs;
   }
 
   /** A manifest of format 1 or 2, whose models have one data file at most. */

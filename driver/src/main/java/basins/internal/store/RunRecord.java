@@ -1,9 +1,12 @@
 package basins.internal.store;
 
 import basins.internal.evaluation.Trace;
+import basins.internal.front.Frame;
 import basins.internal.input.Names;
+import basins.internal.result.ParetoFront;
 import basins.internal.result.RunResult;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param index its number in the study; see {@link Manifest#totalRuns()}
  * @param stop null if it ended in an error
  * @param best null if no point could be evaluated
+ * @param front null unless it looked for one
  * @param error why it failed
  */
 public record RunRecord(
@@ -21,6 +25,7 @@ public record RunRecord(
     @Nullable String stop,
     @Nullable Point best,
     List<Optimum> minima,
+    @Nullable ParetoFront front,
     long chains,
     long skipped,
     double uncovered,
@@ -53,6 +58,7 @@ public record RunRecord(
         result.minima().stream()
             .map(found -> new Optimum(Point.of(found.solution()), found.hits(), found.global()))
             .toList(),
+        result.front(),
         result.effort().chains(),
         result.effort().skipped(),
         result.uncovered(),
@@ -65,6 +71,34 @@ public record RunRecord(
         result.history().trace().stream().mapToDouble(Trace.Step::objective).toArray());
   }
 
+  /**
+   * The record of a run with a front, whose objective is now its hypervolume in a frame, and whose
+   * point is its knee.
+   */
+  public RunRecord measuredIn(Frame frame) {
+    ParetoFront found = Objects.requireNonNull(front);
+    List<Trace.Step> steps = found.hypervolumes(frame);
+    RunResult.Solution knee = found.entries().get(found.knee()).solution();
+    return new RunRecord(
+        index,
+        seed,
+        status,
+        stop,
+        new Point(steps.get(steps.size() - 1).objective(), knee.violation(), knee.x()),
+        minima,
+        front,
+        chains,
+        skipped,
+        uncovered,
+        evaluations,
+        failedEvaluations,
+        evaluationsToTarget,
+        seconds,
+        error,
+        steps.stream().mapToLong(Trace.Step::evaluations).toArray(),
+        steps.stream().mapToDouble(Trace.Step::objective).toArray());
+  }
+
   /** A run that threw. */
   public static RunRecord failed(int index, long seed, String error) {
     return new RunRecord(
@@ -74,6 +108,7 @@ public record RunRecord(
         null,
         null,
         List.of(),
+        null,
         0,
         0,
         1,

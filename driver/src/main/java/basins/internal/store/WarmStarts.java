@@ -9,6 +9,7 @@ import basins.internal.result.Note;
 import basins.internal.search.Observer;
 import basins.internal.settings.RunSettings;
 import basins.internal.source.Failure;
+import basins.internal.source.Outputs;
 import basins.problem.Problem;
 import basins.problem.Variable;
 import java.io.File;
@@ -29,7 +30,7 @@ public final class WarmStarts {
   private final Problem problem;
   private final List<Variable> variables;
 
-  /** How many outputs the search needs: the objective and the constraints. */
+  /** How many outputs the search needs: the objectives and the constraints. */
   private final int needed;
 
   private final List<Evaluation> read = new ArrayList<>();
@@ -37,7 +38,7 @@ public final class WarmStarts {
   private WarmStarts(Problem problem) {
     this.problem = problem;
     variables = problem.variables();
-    needed = 1 + problem.constraints().size();
+    needed = Outputs.needed(problem);
   }
 
   /** Empty if the settings name none. */

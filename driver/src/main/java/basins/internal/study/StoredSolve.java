@@ -22,6 +22,7 @@ import basins.internal.store.SolveDetails;
 import basins.internal.store.WarmStarts;
 import basins.internal.study.design.Experiment;
 import basins.internal.study.tables.EvaluationTable;
+import basins.internal.study.tables.FrontTable;
 import basins.internal.study.tables.SolveTables;
 import basins.problem.Problem;
 import java.time.Duration;
@@ -167,6 +168,9 @@ public final class StoredSolve implements AutoCloseable {
     details.write(folder);
     Reports.ofSolve(folder, experiment.manifest(), details);
     SolveTables.write(folder, experiment.manifest(), RunRecord.of(0, result));
+    if (result.front() != null) {
+      FrontTable.write(folder, experiment.problem(0), result.front());
+    }
     if (experiment.problem(0).isSlow()) {
       EvaluationTable.write(folder, experiment.problem(0), evaluations);
     }

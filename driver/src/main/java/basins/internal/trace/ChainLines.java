@@ -63,6 +63,13 @@ final class ChainLines {
       text(json, "arm", search.arm());
       json.writeStringField("method", search.method());
     }
+    if (task.job() instanceof Job.Trials trials) {
+      text(json, "arm", trials.arm());
+    }
+    if (task.job() instanceof Job.Subproblem subproblem) {
+      text(json, "arm", subproblem.arm());
+      coordinates(subproblem.start().x(), json);
+    }
     if (outcome.finding() instanceof Finding.Searched searched) {
       coordinates(searched.start(), json);
     }

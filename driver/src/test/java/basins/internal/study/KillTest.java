@@ -18,6 +18,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Kills real processes. {@code -Dkills=20} makes the long version. */
 @Timeout(900)
@@ -35,12 +37,21 @@ class KillTest {
     started.forEach(Process::destroyForcibly);
   }
 
-  @Test
-  void aSolveKilledAtRandomMomentsResumesToTheSameResult() throws Exception {
-    String unbroken = Command.run(SOLVE).result();
+  static List<String> solves() {
+    return List.of(
+        SOLVE,
+        "solve class:"
+            + SlowBowls.class.getName()
+            + " --stop none --max-evals 12000 --master none --json");
+  }
+
+  @ParameterizedTest
+  @MethodSource("solves")
+  void aSolveKilledAtRandomMomentsResumesToTheSameResult(String solve) throws Exception {
+    String unbroken = Command.run(solve).result();
     for (int kill = 0; kill < KILLS; kill++) {
       Path out = directory.resolve("solve" + kill);
-      Process process = start("-Dpause=500", SOLVE, "--out", out.getFileName());
+      Process process = start("-Dpause=500", solve, "--out", out.getFileName());
       await(process, out.resolve(kill % 5 == 0 ? "manifest.json" : "checkpoints"));
       Thread.sleep(random.nextInt(kill % 5 == 0 ? 300 : 2000));
       process.destroyForcibly().waitFor();

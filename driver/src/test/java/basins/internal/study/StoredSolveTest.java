@@ -144,6 +144,31 @@ class StoredSolveTest {
   }
 
   @Test
+  void aStoredFrontIsShownReportedAndContinued() throws IOException {
+    copyFixture("format-7/front");
+    Path manifest = directory.resolve("manifest.json");
+    String model = Path.of("src/test/fixtures/two_bowls.mod").toAbsolutePath().toString();
+    Files.writeString(manifest, Files.readString(manifest).replace("two_bowls.mod", model));
+    assertEquals(
+        Command.timeless(Files.readString(directory.resolve("result.json"))),
+        Command.run("resume", directory, JSON).result());
+    assertEquals(0, Command.run("report", directory).code());
+    String longer = Command.run("resume", directory, "--max-evals 100000", JSON).result();
+    assertTrue(longer.contains("\"stop\":\"rule\""), longer);
+    assertEquals(500, new ObjectMapper().readTree(longer.replace(",}", "}")).get("front").size());
+  }
+
+  @Test
+  void theRunsInTheJournalOfAnEarlierReleaseAreKept() throws IOException {
+    copyFixture("study-journal-1.4.0");
+    Command resumed = Command.run("resume", directory, JSON);
+    assertTrue(resumed.err().contains("Continuing after 3 of 3 runs"), resumed.err());
+    assertEquals(
+        -0.05137051423902739,
+        new ObjectMapper().readTree(resumed.out()).at("/summary/0/mean").asDouble());
+  }
+
+  @Test
   void chainsThatWereWaitingInACheckpointOfFormat1AreKept() throws IOException {
     copyFixture("format-1/waiting-solve");
     String text;

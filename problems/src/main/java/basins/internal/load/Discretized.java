@@ -5,6 +5,7 @@ import basins.internal.input.Fingerprint;
 import basins.internal.source.ExternalProblem;
 import basins.internal.source.FileProblem;
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import basins.problem.Problem;
 import basins.problem.Variable;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ record Discretized(
     return List.of(DISCRETE, MIXED).stream().filter(lower::endsWith).findFirst();
   }
 
-  static Problem of(Problem base, String baseFingerprint, String suffix) {
+  static FileProblem of(Problem base, String baseFingerprint, String suffix) {
     String name = base.name() + suffix;
     if (base instanceof ExternalProblem) {
       throw new BadInput(
@@ -71,6 +72,17 @@ record Discretized(
   @Override
   public List<Constraint> constraints() {
     return base.constraints();
+  }
+
+  @Override
+  public List<Objective> objectives() {
+    return base.objectives();
+  }
+
+  @Override
+  public FileProblem withAllObjectives() {
+    FileProblem whole = base instanceof FileProblem file ? file.withAllObjectives() : null;
+    return whole == null ? this : of(whole, whole.fingerprint(), suffixOf(name).orElseThrow());
   }
 
   @Override

@@ -67,6 +67,18 @@ public final class Problems {
     if (problem instanceof FileProblem file) {
       return file.fingerprint();
     }
+    Fingerprint hash = shapeOf(problem);
+    try (var walk = new ClassWalk(problem)) {
+      walk.writeObject(problem);
+      walk.addTo(hash);
+    } catch (IOException e) {
+      // What cannot be serialised is known by its shape; running it on Spark reports the cause.
+    }
+    return hash.hex();
+  }
+
+  /** Of a problem's name, variables, objectives and constraints. */
+  public static Fingerprint shapeOf(Problem problem) {
     var hash = new Fingerprint().add(problem.name()).add(problem.maximizes() ? 1 : 0);
     for (Variable variable : problem.variables()) {
       hash.add(variable.name()).add(variable.lower()).add(variable.upper());
@@ -75,16 +87,13 @@ public final class Problems {
         hash.add("log");
       }
     }
+    if (problem.objectives().size() > 1) {
+      problem.objectives().forEach(objective -> hash.add(objective.toString()));
+    }
     for (Constraint constraint : problem.constraints()) {
       hash.add(constraint.name()).add(constraint.lower()).add(constraint.upper());
     }
-    try (var walk = new ClassWalk(problem)) {
-      walk.writeObject(problem);
-      walk.addTo(hash);
-    } catch (IOException e) {
-      // What cannot be serialised is known by its shape; running it on Spark reports the cause.
-    }
-    return hash.hex();
+    return hash;
   }
 
   /** Also changes with the numbers and texts that a program's problem holds. */

@@ -50,10 +50,21 @@ final class Expansion {
     }
     elements.beginTerms();
     interpreter.keepsSquares = true;
-    addObjective();
+    List<String> objectives = addObjectives(0, 1);
     interpreter.keepsSquares = false;
     for (Entity constraint : script.scope.entities(Entity.Kind.CONSTRAINT)) {
       forEachKept(constraint, () -> addConstraint(constraint));
+    }
+    if (objectives.size() > 1) {
+      // Last, so that their random numbers change nothing in the rest.
+      model.severalObjectives(
+          objectives.size(),
+          "The model has "
+              + objectives.size()
+              + " objectives; the first, "
+              + objectives.get(0)
+              + ", is used.",
+          () -> addObjectives(1, objectives.size()));
     }
     return model;
   }
@@ -170,29 +181,24 @@ final class Expansion {
     variable.upper = Math.min(variable.upper, upper);
   }
 
-  private void addObjective() {
+  /** Adds the objectives at these places, and returns the names of all. */
+  private List<String> addObjectives(int from, int to) {
     var names = new ArrayList<String>();
     for (Entity objective : script.scope.entities(Entity.Kind.OBJECTIVE)) {
       Expr body = Objects.requireNonNull(objective.definition);
       forEachKept(
           objective,
           () -> {
-            if (names.isEmpty()) {
-              model.objective(
-                  arithmetic.node(body.at(), interpreter.value(body)), objective.maximizes);
-            }
             limit(objective, names.size(), ModelDraft.MOST_CONSTRAINTS);
-            names.add(objective.label(SetOperations.current(objective.indexing)));
+            String name = objective.label(SetOperations.current(objective.indexing));
+            if (names.size() >= from && names.size() < to) {
+              model.objective(
+                  name, arithmetic.node(body.at(), interpreter.value(body)), objective.maximizes);
+            }
+            names.add(name);
           });
     }
-    if (names.size() > 1) {
-      model.note(
-          "The model has "
-              + names.size()
-              + " objectives; the first, "
-              + names.get(0)
-              + ", is used.");
-    }
+    return names;
   }
 
   private void addConstraint(Entity entity) {

@@ -80,7 +80,7 @@ final class DerivedBounds {
       lines[node] = line(graph, node, lines[graph.operand(node, 0)], lines[graph.operand(node, 1)]);
     }
     for (int i = 0; i < constraints.size(); i++) {
-      Line line = lines[graph.output(i + 1)];
+      Line line = lines[graph.output(graph.outputCount() - constraints.size() + i)];
       if (line != null && line.slope() != 0) {
         double a = (constraints.get(i).lower() - line.offset()) / line.slope();
         double b = (constraints.get(i).upper() - line.offset()) / line.slope();

@@ -4,10 +4,13 @@ import basins.internal.expression.Graph;
 import basins.internal.expression.GraphBuilder;
 import basins.internal.expression.Op;
 import basins.internal.input.BadInput;
+import basins.internal.input.Fingerprint;
 import basins.internal.input.Names;
 import basins.internal.source.FileProblem;
+import basins.internal.source.Outputs;
 import basins.internal.source.StatedBounds;
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import basins.problem.Variable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,15 +30,19 @@ public final class ModelDraft {
   private final GraphBuilder builder;
   private final List<VariableDraft> variables = new ArrayList<>();
   private final List<Constraint> constraints = new ArrayList<>();
-  private final List<Integer> outputs = new ArrayList<>();
+  private final List<Integer> bodies = new ArrayList<>();
+  private final List<Goal> goals = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  private boolean hasObjective;
-  private boolean maximizes;
+  private final int zero;
+  private @Nullable String onFirstOnly;
+  private @Nullable String noFront;
   private boolean infeasible;
+
+  private record Goal(Objective objective, int body) {}
 
   public ModelDraft(GraphBuilder builder) {
     this.builder = builder;
-    outputs.add(builder.constant(0));
+    zero = builder.constant(0);
   }
 
   /** Adds a variable, and returns its index. */
@@ -46,17 +53,29 @@ public final class ModelDraft {
 
   public void constraint(Constraint constraint, int body) {
     constraints.add(constraint);
-    outputs.add(body);
+    bodies.add(body);
   }
 
   public int constraintCount() {
     return constraints.size();
   }
 
-  public void objective(int body, boolean maximize) {
-    outputs.set(0, body);
-    hasObjective = true;
-    maximizes = maximize;
+  public void objective(String name, int body, boolean maximize) {
+    goals.add(new Goal(maximize ? Objective.maximize(name) : Objective.minimize(name), body));
+  }
+
+  /**
+   * Tells of a model with several objectives. Only a front needs those after the first, so {@code
+   * addTheRest} may fail without harm to a plain solve.
+   */
+  public void severalObjectives(int count, String note, Runnable addTheRest) {
+    onFirstOnly = note + (count <= Outputs.MOST_OBJECTIVES ? " --find front trades them off." : "");
+    try {
+      Outputs.requireFront("the model", count);
+      addTheRest.run();
+    } catch (BadInput refused) {
+      noFront = refused.getMessage();
+    }
   }
 
   public void note(String sentence) {
@@ -76,32 +95,62 @@ public final class ModelDraft {
     if (variables.isEmpty()) {
       throw new BadInput(file + " declares no variables");
     }
-    if (!hasObjective) {
+    if (goals.isEmpty()) {
       note("The model has no objective, so any feasible point solves it.");
+      objective("objective", zero, false);
     }
-    Graph graph = builder.build(outputs.stream().mapToInt(node -> node).toArray());
+    int common = notes.size();
+    boolean contradictory = infeasible;
+    ModelProblem whole = null;
+    if (onFirstOnly != null && noFront == null) {
+      String own = new Fingerprint().add(fingerprint).add("front").hex();
+      whole = problem(goals, file, own, ModelProblem.Whole.SAME);
+      notes.subList(common, notes.size()).clear();
+      infeasible = contradictory;
+    }
+    if (onFirstOnly != null) {
+      note(onFirstOnly);
+    }
+    var first =
+        new Goal(
+            goals.get(0).objective().maximizes()
+                ? Objective.maximize("objective")
+                : Objective.minimize("objective"),
+            goals.get(0).body());
+    return problem(List.of(first), file, fingerprint, new ModelProblem.Whole(whole, noFront));
+  }
+
+  private ModelProblem problem(
+      List<Goal> posed, Path file, String fingerprint, ModelProblem.Whole whole) {
+    Graph graph =
+        builder.build(
+            IntStream.concat(
+                    posed.stream().mapToInt(Goal::body), bodies.stream().mapToInt(node -> node))
+                .toArray());
     List<Variable> declared = variables.stream().map(VariableDraft::declared).toList();
     var bounded = new ArrayList<>(declared);
     List<StatedBounds> stated = DerivedBounds.stated(graph, declared, constraints);
     deriveBounds(graph, stated, bounded);
     fixUnused(graph, bounded);
-    Squares squares = fit(graph, bounded);
+    boolean mayFit = posed.size() == 1 && !posed.get(0).objective().maximizes();
+    Squares squares = mayFit ? fit(graph, bounded) : null;
     return new ModelProblem(
         Names.stem(file),
         List.copyOf(bounded),
         stated,
         List.copyOf(constraints),
-        maximizes,
+        posed.stream().map(Goal::objective).toList(),
         squares == null ? graph : graph.withOutputs(squares.predictions()),
         squares == null ? null : squares.observations(),
         fingerprint,
         List.copyOf(notes),
-        infeasible);
+        infeasible,
+        whole);
   }
 
   /** A sum of no more squares than there are variables is a system of equations, and no fit. */
   private @Nullable Squares fit(Graph graph, List<Variable> bounded) {
-    Squares squares = maximizes ? null : Squares.of(graph);
+    Squares squares = Squares.of(graph);
     long free = bounded.stream().filter(variable -> variable.lower() < variable.upper()).count();
     return squares != null
             && free > 0

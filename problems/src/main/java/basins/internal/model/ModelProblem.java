@@ -3,13 +3,17 @@ package basins.internal.model;
 import basins.internal.expression.Graph;
 import basins.internal.expression.GraphDerivatives;
 import basins.internal.expression.GraphEvaluator;
+import basins.internal.input.BadInput;
 import basins.internal.observed.Fitted;
 import basins.internal.observed.Observations;
 import basins.internal.source.FileProblem;
 import basins.internal.source.GraphProblem;
+import basins.internal.source.Outputs;
 import basins.internal.source.StatedBounds;
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import basins.problem.Variable;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +25,19 @@ final class ModelProblem implements FileProblem, Fitted, GraphProblem {
   private final List<Variable> variables;
   private final List<StatedBounds> stated;
   private final List<Constraint> constraints;
-  private final boolean maximizes;
+  private final List<Objective> objectives;
   private final Graph graph;
   private final @Nullable Observations observations;
   private final String fingerprint;
   private final List<String> notes;
   private final boolean infeasible;
+  private final Whole whole;
+
+  /** The model with all of its objectives, or else why there is none; neither if it has one. */
+  record Whole(@Nullable ModelProblem problem, @Nullable String refusal) implements Serializable {
+    static final Whole SAME = new Whole(null, null);
+  }
+
   // Threads may race to set this; an evaluator is safe to publish that way.
   private transient @Nullable GraphEvaluator evaluator;
 
@@ -35,17 +46,19 @@ final class ModelProblem implements FileProblem, Fitted, GraphProblem {
       List<Variable> variables,
       List<StatedBounds> stated,
       List<Constraint> constraints,
-      boolean maximizes,
+      List<Objective> objectives,
       Graph graph,
       @Nullable Observations observations,
       String fingerprint,
       List<String> notes,
-      boolean infeasible) {
+      boolean infeasible,
+      Whole whole) {
+    this.whole = whole;
     this.name = name;
     this.variables = variables;
     this.stated = stated;
     this.constraints = constraints;
-    this.maximizes = maximizes;
+    this.objectives = objectives;
     this.graph = graph;
     this.observations = observations;
     this.fingerprint = fingerprint;
@@ -70,7 +83,20 @@ final class ModelProblem implements FileProblem, Fitted, GraphProblem {
 
   @Override
   public boolean maximizes() {
-    return maximizes;
+    return objectives.get(0).maximizes();
+  }
+
+  @Override
+  public List<Objective> objectives() {
+    return objectives;
+  }
+
+  @Override
+  public FileProblem withAllObjectives() {
+    if (whole.refusal() != null) {
+      throw new BadInput(whole.refusal());
+    }
+    return whole.problem() == null ? this : whole.problem();
   }
 
   @Override
@@ -95,7 +121,7 @@ final class ModelProblem implements FileProblem, Fitted, GraphProblem {
 
   @Override
   public GraphDerivatives derivatives() {
-    return evaluator().derivatives(variables.size(), 1 + constraints.size());
+    return evaluator().derivatives(variables.size(), Outputs.needed(this));
   }
 
   @Override

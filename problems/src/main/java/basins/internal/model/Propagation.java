@@ -40,7 +40,7 @@ final class Propagation {
     }
     for (int i = 0; i < constraints.size(); i++) {
       narrow(
-          graph.output(i + 1),
+          graph.output(graph.outputCount() - constraints.size() + i),
           new Interval(constraints.get(i).lower(), constraints.get(i).upper()));
     }
   }

@@ -48,8 +48,9 @@ public final class NlFile {
   /** Reads the rest of the file; call it once. */
   public FileProblem read() {
     List<String> variables = names(".col", "x", header.variables(), header.definedVariables);
-    List<String> constraints = names(".row", "c", header.constraints(), header.objectives);
-    ModelDraft model = new NlSegments(body, header, variables, constraints).read();
+    List<String> rows = names(".row", "c", header.constraints(), header.objectives);
+    ModelDraft model =
+        new NlSegments(body, header, variables.subList(0, header.variables()), rows).read();
     notes.forEach(model::note);
     return model.finish(file, fingerprint.hex());
   }
@@ -71,7 +72,7 @@ public final class NlFile {
       if (names.size() >= count
           && names.size() <= count + surplus
           && new HashSet<>(names.subList(0, count)).size() == count) {
-        return names.subList(0, count);
+        return names;
       }
       notes.add(
           "Ignored " + list.getFileName() + ", which doesn't hold " + count + " distinct names.");

@@ -22,7 +22,10 @@ final class NlSegments {
   private final GraphBuilder graph;
   private final NlExpressions expressions;
   private final List<VariableDraft> variables;
-  private final List<String> constraintNames;
+
+  /** The constraints' names, and then the objectives'. */
+  private final List<String> rowNames;
+
   private final List<Range> ranges = new ArrayList<>();
   private final List<Conflict> conflicts = new ArrayList<>();
 
@@ -30,7 +33,7 @@ final class NlSegments {
   // Nodes; each starts as node 0, the constant 0.
   private final int[] bodies;
   private final int[] objectives;
-  private boolean maximizes;
+  private final boolean[] maximized;
   private long jacobianEntries;
   private long gradientEntries;
 
@@ -42,17 +45,17 @@ final class NlSegments {
    */
   private record Conflict(String name, Range range, int node) {}
 
-  NlSegments(
-      NlInput in, NlHeader header, List<String> variableNames, List<String> constraintNames) {
+  NlSegments(NlInput in, NlHeader header, List<String> variableNames, List<String> rowNames) {
     this.in = in;
     this.header = header;
-    this.constraintNames = constraintNames;
+    this.rowNames = rowNames;
     graph = new GraphBuilder(in::error);
     graph.constant(0);
     expressions = new NlExpressions(in, graph, header);
     variables = variableNames.stream().map(VariableDraft::new).toList();
     bodies = new int[header.constraints()];
     objectives = new int[header.objectives];
+    maximized = new boolean[header.objectives];
   }
 
   ModelDraft read() {
@@ -63,13 +66,22 @@ final class NlSegments {
     var model = new ModelDraft(graph);
     variables.forEach(model::variable);
     addConstraints(model);
-    if (objectives.length > 0) {
-      model.objective(objectives[0], maximizes);
-    }
+    addObjectives(model, 0, Math.min(1, objectives.length));
     if (objectives.length > 1) {
-      model.note("The model has " + objectives.length + " objectives; the first is used.");
+      model.severalObjectives(
+          objectives.length,
+          "The model has " + objectives.length + " objectives; the first is used.",
+          () -> addObjectives(model, 1, objectives.length));
     }
     return model;
+  }
+
+  private void addObjectives(ModelDraft model, int from, int to) {
+    for (int i = from; i < to; i++) {
+      int row = bodies.length + i;
+      model.objective(
+          row < rowNames.size() ? rowNames.get(row) : "f" + (i + 1), objectives[i], maximized[i]);
+    }
   }
 
   private void segment(char key) {
@@ -77,8 +89,7 @@ final class NlSegments {
       case 'C' -> add(bodies, owner(key, "constraint", bodies), expressions.expression());
       case 'O' -> {
         int index = owner(key, "objective", objectives);
-        boolean maximize = in.integer() != 0;
-        maximizes = index == 0 ? maximize : maximizes;
+        maximized[index] = in.integer() != 0;
         add(objectives, index, expressions.expression());
       }
       case 'J' -> jacobianEntries += linearPart(bodies, owner(key, "constraint", bodies));
@@ -171,11 +182,11 @@ final class NlSegments {
     for (int i = 0; i < bodies.length; i++) {
       Range range = ranges.get(i);
       if (range.lower() > range.upper()) {
-        conflicts.add(new Conflict(constraintNames.get(i), range, bodies[i]));
+        conflicts.add(new Conflict(rowNames.get(i), range, bodies[i]));
         range = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
       }
       model.constraint(
-          Constraint.between(constraintNames.get(i), range.lower(), range.upper()), bodies[i]);
+          Constraint.between(rowNames.get(i), range.lower(), range.upper()), bodies[i]);
     }
     for (Conflict conflict : conflicts) {
       model.constraint(

@@ -5,6 +5,7 @@ import basins.internal.input.Numerals;
 import basins.internal.observed.Observations;
 import basins.internal.source.Failure;
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Turns what a simulator printed into a problem's outputs.
  *
  * @param names the printed values, in order
- * @param columns for the objective, each constraint, each observed prediction and then each other
+ * @param columns for each objective, each constraint, each observed prediction and then each other
  *     value, its place among them
  * @param needed how many of those the search needs
  * @param seriesCounts how many of the values each observed output has, in words
@@ -24,7 +25,7 @@ record Answers(
     List<String> names,
     List<Integer> columns,
     int needed,
-    boolean maximizes,
+    List<Objective> objectives,
     List<Constraint> constraints,
     @Nullable Observations observations,
     String seriesCounts,
@@ -34,7 +35,7 @@ record Answers(
 
   Answers withoutBanner() {
     return new Answers(
-        names, columns, needed, maximizes, constraints, observations, seriesCounts, false);
+        names, columns, needed, objectives, constraints, observations, seriesCounts, false);
   }
 
   /** The printed values in order, if they can be told. */
@@ -56,7 +57,7 @@ record Answers(
             .mapToDouble(
                 column -> column == NO_COLUMN ? 0 : Numerals.parsePrinted(values.get(column)))
             .toArray();
-    Infinities.replace(all, constraints, maximizes);
+    Infinities.replace(all, objectives, constraints);
     for (int k = 0; k < needed; k++) {
       if (!Double.isFinite(all[k])) {
         int column = columns.get(k);

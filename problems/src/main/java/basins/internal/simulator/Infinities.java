@@ -1,6 +1,7 @@
 package basins.internal.simulator;
 
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import java.util.List;
 
 /** What an infinite output of a user's program means. */
@@ -14,17 +15,21 @@ public final class Infinities {
    * Replaces those that leave a point of use: any constraint's, and an infinitely bad objective
    * where a constraint tells how far off the point is.
    */
-  public static void replace(double[] outputs, List<Constraint> constraints, boolean maximizes) {
+  public static void replace(
+      double[] outputs, List<Objective> objectives, List<Constraint> constraints) {
     boolean broken = false;
-    for (int k = 1; k <= constraints.size(); k++) {
+    for (int j = 0; j < constraints.size(); j++) {
+      int k = objectives.size() + j;
       if (Double.isInfinite(outputs[k])) {
         outputs[k] = Math.copySign(STAND_IN, outputs[k]);
       } else {
-        broken |= constraints.get(k - 1).violation(outputs[k]) > 0;
+        broken |= constraints.get(j).violation(outputs[k]) > 0;
       }
     }
-    if (broken && outputs[0] == (maximizes ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)) {
-      outputs[0] = Math.copySign(STAND_IN, outputs[0]);
+    for (int k = 0; broken && k < objectives.size(); k++) {
+      if (Double.isInfinite(outputs[k]) && outputs[k] < 0 == objectives.get(k).maximizes()) {
+        outputs[k] = Math.copySign(STAND_IN, outputs[k]);
+      }
     }
   }
 }

@@ -4,6 +4,7 @@ import basins.internal.input.Fingerprint;
 import basins.internal.input.Names;
 import basins.internal.simulator.NomadParameters.Line;
 import basins.internal.source.ExternalProblem;
+import basins.internal.source.Outputs;
 import basins.problem.Constraint;
 import basins.problem.Variable;
 import java.nio.file.Path;
@@ -23,7 +24,6 @@ public final class NomadFile {
           "BB_INPUT_INCLUDE_SEED", "puts a seed before each point",
           "BB_INPUT_INCLUDE_TAG", "puts a tag before each point",
           "DISCO_MADS_OPTIMIZATION", "adds constraints that keep away from discontinuities",
-          "DMULTIMADS_OPTIMIZATION", "asks for several objectives",
           "EVAL_SURROGATE_OPTIMIZATION", "optimizes the surrogate in place of BB_EXE",
           "OPT_ONLY_SGTE", "optimizes the surrogate in place of BB_EXE",
           "USE_IBEX", "adds the constraints of another file");
@@ -60,7 +60,7 @@ public final class NomadFile {
     Answers answers = outputs().answers(null, "").withoutBanner();
     boolean prints = parameters.optional("BB_REDIRECTION").map(Line::flag).orElse(true);
     var command = new NomadProgram(parameters.required("BB_EXE"));
-    Map<String, String> options = options();
+    Map<String, String> options = options(answers.objectives().size() > 1);
     passOverTheRest();
     Simulator.Program program =
         command.program(
@@ -102,20 +102,26 @@ public final class NomadFile {
     }
     Line line = given.get();
     List<String> types = line.bracketed().orElse(line.words());
+    long objectives = types.stream().filter(type -> type.matches("(?i)OBJ(-R)?")).count();
+    if (objectives == 0 || objectives > Outputs.MOST_OBJECTIVES) {
+      throw line.error(
+          objectives == 0
+              ? "has no OBJ"
+              : "has "
+                  + objectives
+                  + " OBJ, and Basins takes "
+                  + Outputs.MOST_OBJECTIVES
+                  + "; make the others constraints, or NOTHING");
+    }
     for (int k = 0; k < types.size(); k++) {
       // -R only tells DiscoMADS which outputs to watch.
       String type = types.get(k).toUpperCase(Locale.ROOT).replaceFirst("(?<=.)-R$", "");
-      String name = type.equals("OBJ") ? type : (type.equals("-") ? "NOTHING" : type) + k;
+      String name =
+          type.equals("OBJ") && objectives == 1 ? type : (type.equals("-") ? "NOTHING" : type) + k;
       fingerprint.add(name);
       outputs.add(name);
       switch (type) {
-        case "OBJ" -> {
-          if (outputs.hasObjective()) {
-            throw line.error(
-                "has a second OBJ, and Basins takes one objective; make the other a constraint, or NOTHING");
-          }
-          outputs.optimize(false);
-        }
+        case "OBJ" -> outputs.optimize(false);
         case "PB", "CSTR", "EB", "PEB", "RPB", "F", "FILTER" ->
             outputs.constrain(Constraint.atMost(name, 0));
         case "EQPB" -> outputs.constrain(Constraint.equalTo(name, 0));
@@ -126,18 +132,20 @@ public final class NomadFile {
                 "has the type " + Names.quote(types.get(k)) + ", which is not supported");
       }
     }
-    if (!outputs.hasObjective()) {
-      throw line.error("has no OBJ");
-    }
+
     return outputs;
   }
 
-  private Map<String, String> options() {
+  private Map<String, String> options(boolean front) {
     var options = new TreeMap<String, String>();
     Stream.of("MAX_BB_EVAL", "MAX_EVAL")
         .flatMap(name -> limit(name).stream())
         .min(Long::compare)
         .ifPresent(most -> options.put("max-evals", most.toString()));
+    if (front) {
+      // In NOMAD 3 the other limits are then those of each subproblem.
+      limit("MULTI_OVERALL_BB_EVAL").ifPresent(most -> options.put("max-evals", most.toString()));
+    }
     limit("MAX_TIME").ifPresent(seconds -> options.put("max-time", seconds + "s"));
     parameters
         .optional("SEED")
@@ -151,6 +159,13 @@ public final class NomadFile {
                 throw line.error("must be a whole number, 0 or more");
               }
             });
+    if (!front) {
+      addTarget(options);
+    }
+    return options;
+  }
+
+  private void addTarget(Map<String, String> options) {
     parameters
         .optional("STOP_IF_FEASIBLE")
         .filter(Line::flag)
@@ -166,7 +181,6 @@ public final class NomadFile {
                         .orElseGet(line::single)))
         .filter(Double::isFinite)
         .ifPresent(target -> options.putIfAbsent("target", target.toString()));
-    return options;
   }
 
   /** Empty for none, which NOMAD writes as INF or -1. */

@@ -2,6 +2,7 @@ package basins.internal.simulator;
 
 import basins.internal.observed.Observations;
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,8 +16,8 @@ final class OutputRoles {
   private final List<Constraint> constraints = new ArrayList<>();
   private final List<Integer> constrained = new ArrayList<>();
   private final List<Integer> predictions = new ArrayList<>();
-  private int objective = Answers.NO_COLUMN;
-  private boolean maximizes;
+  private final List<Objective> objectives = new ArrayList<>();
+  private final List<Integer> optimized = new ArrayList<>();
 
   /** Adds the next value. The methods below give that one its roles. */
   void add(String name) {
@@ -24,8 +25,9 @@ final class OutputRoles {
   }
 
   void optimize(boolean upward) {
-    objective = names.size() - 1;
-    maximizes = upward;
+    String name = names.get(names.size() - 1);
+    objectives.add(upward ? Objective.maximize(name) : Objective.minimize(name));
+    optimized.add(names.size() - 1);
   }
 
   void constrain(Constraint constraint) {
@@ -37,8 +39,8 @@ final class OutputRoles {
     predictions.add(names.size() - 1);
   }
 
-  boolean hasObjective() {
-    return objective != Answers.NO_COLUMN;
+  int objectiveCount() {
+    return objectives.size();
   }
 
   boolean hasConstraints() {
@@ -47,7 +49,12 @@ final class OutputRoles {
 
   Answers answers(@Nullable Observations observations, String seriesCounts) {
     List<Integer> needed =
-        Stream.of(List.of(objective), constrained, predictions).flatMap(List::stream).toList();
+        Stream.of(
+                optimized.isEmpty() ? List.of(Answers.NO_COLUMN) : optimized,
+                constrained,
+                predictions)
+            .flatMap(List::stream)
+            .toList();
     var used = new HashSet<>(needed);
     Stream<Integer> others =
         IntStream.range(0, names.size()).boxed().filter(column -> !used.contains(column));
@@ -55,7 +62,7 @@ final class OutputRoles {
         List.copyOf(names),
         Stream.concat(needed.stream(), others).toList(),
         needed.size(),
-        maximizes,
+        objectives.isEmpty() ? List.of(Objective.minimize("objective")) : List.copyOf(objectives),
         List.copyOf(constraints),
         observations,
         seriesCounts,

@@ -11,6 +11,7 @@ import basins.internal.source.Failure;
 import basins.internal.source.Outputs;
 import basins.problem.Constraint;
 import basins.problem.Jacobian;
+import basins.problem.Objective;
 import basins.problem.Variable;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem that the Python client has described. Its function answers with the objective and the
+ * A problem that the Python client has described. Its function answers with the objectives and the
  * constraints or, for a fit, with the constraints and the residuals.
  *
  * @param missing the indices of the residuals that are masked everywhere, and so are no
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public record PythonFunction(
     String name,
     List<Variable> variables,
+    List<Objective> objectives,
     List<Constraint> constraints,
     @Nullable Observations observations,
     Set<Integer> missing,
@@ -39,6 +41,11 @@ public record PythonFunction(
     String fingerprint,
     PythonHost host)
     implements ExternalProblem, Fitted, Differentiated {
+
+  @Override
+  public boolean maximizes() {
+    return Outputs.maximizes(this);
+  }
 
   @Override
   public List<String> outputNames() {
@@ -126,7 +133,9 @@ public record PythonFunction(
     if (entries.length != n * (rows.length + missing.size())) {
       throw new BadInput(
           "jac must have a row for "
-              + (observations == null ? "the objective" : "each residual")
+              + (observations == null
+                  ? (objectives.size() > 1 ? "each objective" : "the objective")
+                  : "each residual")
               + (constraints.isEmpty()
                   ? ""
                   : ", and the constraints' jac one for each of their values")
@@ -176,16 +185,17 @@ public record PythonFunction(
     int first = observations == null ? 0 : 1;
     if (first + values.length != searched + missing.size()) {
       throw new BadInput(
-          "the residuals and constraints are "
-              + (values.length + first - 1)
+          (observations == null ? "the objectives" : "the residuals")
+              + " and constraints are "
+              + values.length
               + " values at one point, and were "
-              + (searched + missing.size() - 1)
+              + (searched + missing.size() - first)
               + " at another");
     }
     double[] all = new double[searched];
     System.arraycopy(
         observations == null ? values : observed(values), 0, all, first, searched - first);
-    Infinities.replace(all, constraints, false);
+    Infinities.replace(all, objectives, constraints);
     if (observations != null) {
       all[0] = observations.sumOfSquares(all, searched - observations.count());
     }

@@ -2,8 +2,10 @@ package basins.internal.simulator;
 
 import basins.internal.observed.Fitted;
 import basins.internal.observed.Observations;
+import basins.internal.source.Outputs;
 import basins.internal.source.TimedProblem;
 import basins.problem.Constraint;
+import basins.problem.Objective;
 import basins.problem.Variable;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -50,7 +52,12 @@ record Simulator(
 
   @Override
   public boolean maximizes() {
-    return answers.maximizes();
+    return Outputs.maximizes(this);
+  }
+
+  @Override
+  public List<Objective> objectives() {
+    return answers.objectives();
   }
 
   @Override

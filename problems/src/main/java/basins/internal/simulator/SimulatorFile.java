@@ -6,6 +6,7 @@ import basins.internal.input.Hocon;
 import basins.internal.input.Names;
 import basins.internal.observed.Observations;
 import basins.internal.source.ExternalProblem;
+import basins.internal.source.Outputs;
 import basins.problem.Constraint;
 import basins.problem.Variable;
 import java.nio.file.Path;
@@ -136,9 +137,12 @@ public final class SimulatorFile {
       String name = entry.names.get(k);
       outputs.add(name);
       if (object.has("goal")) {
-        if (outputs.hasObjective()) {
+        if (outputs.objectiveCount() == Outputs.MOST_OBJECTIVES) {
           throw object.error(
-              "goal", "two outputs have a goal; keep one, and give the other a min or a max");
+              "goal",
+              "at most "
+                  + Outputs.MOST_OBJECTIVES
+                  + " outputs can have a goal; give the others a min or a max");
         }
         outputs.optimize(object.choice("goal", Goal.class) == Goal.MAXIMIZE);
       }
@@ -164,11 +168,11 @@ public final class SimulatorFile {
   }
 
   private void checkGoal(boolean observed) {
-    if (observed && outputs.hasObjective()) {
+    if (observed && outputs.objectiveCount() > 0) {
       throw conf.error(
           "outputs", "with observed outputs the goal is their sum of squares; remove 'goal'");
     }
-    if (!observed && !outputs.hasObjective()) {
+    if (!observed && outputs.objectiveCount() == 0) {
       if (!outputs.hasConstraints()) {
         throw conf.error("outputs", "no output has a goal; add 'goal = minimize' to one");
       }

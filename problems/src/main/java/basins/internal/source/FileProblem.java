@@ -17,6 +17,14 @@ public interface FileProblem extends Problem {
     return false;
   }
 
+  /**
+   * The problem with every objective of its file. A model file otherwise poses only its first, as
+   * in AMPL.
+   */
+  default FileProblem withAllObjectives() {
+    return this;
+  }
+
   /** The limits and the seed that the file states, as options of a run. The user's own win. */
   default Map<String, String> options() {
     return Map.of();

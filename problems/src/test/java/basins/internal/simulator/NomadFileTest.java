@@ -137,7 +137,7 @@ class NomadFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-          BB_OUTPUT_TYPE OBJ OBJ -> line 3: BB_OUTPUT_TYPE has a second OBJ
+          BB_OUTPUT_TYPE OBJ OBJ OBJ OBJ OBJ -> line 3: BB_OUTPUT_TYPE has 5 OBJ
           BB_OUTPUT_TYPE PB -> has no OBJ
           BB_INPUT_TYPE ( R C R ) -> categorical
           BB_INPUT_INCLUDE_SEED yes -> BB_INPUT_INCLUDE_SEED puts a seed

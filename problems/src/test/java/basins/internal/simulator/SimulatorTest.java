@@ -286,12 +286,11 @@ class SimulatorTest {
       files = [absent] -> there is no file
       variables = [{name = x, count = 2, min = [1, 2, 3]}] -> 'min' has 3 values, and the count is 2
           variables = [{name = x, count = 1e9}] -> limit of 200,000
-          outputs = [{name = f, count = 2, goal = minimize}] -> two outputs have a goal
+          outputs = [{name = f, count = 5, goal = minimize}] -> at most 4 outputs can have a goal
       variables = [{name = x, min = 2, max = 1}] -> line 3: variable 'x' has its lower bound
       variables = [{name = x, min = low}] -> 'min' must be a number
       variables = [{name = x}, {name = x}] -> used twice
       outputs = [{name = f}] -> no output has a goal
-      outputs = [{name = f, goal = minimize}, {name = g, goal = maximize}] -> two outputs have a goal
       """)
   void mistakesInTheFileAreNamed(String line, String expected) throws Exception {
 

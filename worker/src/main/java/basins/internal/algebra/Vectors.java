@@ -28,6 +28,15 @@ public final class Vectors {
     return largest;
   }
 
+  /** The first of them. */
+  public static int indexOfGreatest(double[] a) {
+    int greatest = 0;
+    for (int i = 1; i < a.length; i++) {
+      greatest = a[i] > a[greatest] ? i : greatest;
+    }
+    return greatest;
+  }
+
   public static double distance(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

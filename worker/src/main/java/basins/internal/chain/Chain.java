@@ -2,6 +2,7 @@ package basins.internal.chain;
 
 import basins.internal.algebra.sparse.TooMuchFill;
 import basins.internal.chain.ChainOutcome.Fate;
+import basins.internal.derivatives.JacobianCheck;
 import basins.internal.descent.Footprint;
 import basins.internal.descent.Link;
 import basins.internal.evaluation.ChainEnded;
@@ -10,6 +11,7 @@ import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
 import basins.internal.evaluation.Repeats;
 import basins.internal.evaluation.Sample;
+import basins.internal.front.Harvest;
 import basins.internal.input.BadInput;
 import basins.internal.local.leastsquares.Assessor;
 import basins.internal.methods.Method;
@@ -39,6 +41,9 @@ final class Chain {
   private final @Nullable CountedPoints counted;
   private final SplittableRandom random;
 
+  /** Null unless the job is part of a front. */
+  private final @Nullable Harvest harvest;
+
   /** What it has found so far, as the evaluator may end it at any point. */
   private Supplier<Finding> finding = Finding.Repeated::new;
 
@@ -49,7 +54,9 @@ final class Chain {
       Function<String, Method> methods,
       ChainTask task,
       Evaluator evaluator,
-      @Nullable CountedPoints counted) {
+      @Nullable CountedPoints counted,
+      @Nullable Harvest harvest) {
+    this.harvest = harvest;
     this.recipe = recipe;
     this.methods = methods;
     this.task = task;
@@ -106,6 +113,12 @@ final class Chain {
       var profiler = new Profiler(evaluator, profiling.terms());
       finding = () -> new Finding.Profiled(profiler.profile());
       profiler.run(random);
+    } else if (job instanceof Job.Trials trials) {
+      evaluator.evaluateAll(trials.points().stream().map(evaluator::newPoint).toList());
+    } else if (job instanceof Job.Check check) {
+      JacobianCheck.near(evaluator, evaluator.newPoint(check.x()), recipe.problem(), random);
+    } else if (job instanceof Job.Subproblem subproblem) {
+      new ChainSubproblem(subproblem, evaluator, random).run();
     } else if (job instanceof Job.Repeat repeat) {
       repeats = new Repeats(evaluator, evaluator.newPoint(repeat.x()));
       repeats.race(task.allowance(), Double.POSITIVE_INFINITY);
@@ -156,14 +169,14 @@ final class Chain {
             evaluator.jacobians().count(),
             evaluator.failures(),
             evaluator.evaluationsToTarget(),
-            evaluator.trace(),
+            harvest == null ? evaluator.trace() : List.of(),
             counted == null ? List.of() : counted.items());
     return new ChainOutcome(
         task.index(),
         fate,
-        finding.get(),
+        harvest == null ? finding.get() : new Finding.Harvested(harvest.points()),
         cost,
-        best.toPoint().failed() ? null : best,
+        harvest != null ? harvest.best() : best.toPoint().failed() ? null : best,
         measured == null ? null : measured.estimate(),
         evaluator.hasVaried(),
         evaluator.firstFailure(),

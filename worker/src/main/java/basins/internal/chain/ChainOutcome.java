@@ -81,9 +81,10 @@ public record ChainOutcome(
     return finding instanceof Finding.Searched searched && searched.origin() == origin;
   }
 
-  /** Whether it looked for new minima, and so counts as one of the run's chains. */
+  /** Whether it looked for new minima or a front, and so counts as one of the run's chains. */
   public boolean explored() {
-    return finding instanceof Finding.Searched && !isFrom(Job.Origin.BEST);
+    return finding instanceof Finding.Harvested
+        || (finding instanceof Finding.Searched && !isFrom(Job.Origin.BEST));
   }
 
   public ChainOutcome withoutLog() {

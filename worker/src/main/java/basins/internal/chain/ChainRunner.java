@@ -1,10 +1,12 @@
 package basins.internal.chain;
 
+import basins.internal.evaluation.Aim;
 import basins.internal.evaluation.Backend;
 import basins.internal.evaluation.CountedPoints;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Race;
+import basins.internal.front.Harvest;
 import basins.internal.methods.Method;
 import basins.internal.methods.Parameters;
 import java.util.ArrayList;
@@ -68,10 +70,27 @@ public final class ChainRunner {
             counted,
             race,
             recipe.traced());
+    Job job = task.job();
     double scale =
-        task.job() instanceof Job.Search search ? search.start().scale() : Job.Start.USUAL_SCALE;
-    var evaluator = new Evaluator(domain, backend, domain.box(scale), recipe.tolerances(), terms);
-    return new Chain(recipe, this::method, task, evaluator, counted).run();
+        job instanceof Job.Search search
+            ? search.start().scale()
+            : job instanceof Job.Subproblem part ? part.start().scale() : Job.Start.USUAL_SCALE;
+    Aim aim =
+        job instanceof Job.Subproblem part
+            ? part.aim()
+            : job instanceof Job.Check ? Aim.ofRows(domain.objectiveCount()) : null;
+    Harvest harvest =
+        aim != null || job instanceof Job.Trials
+            ? new Harvest(backend, domain, recipe.tolerances())
+            : null;
+    var evaluator =
+        new Evaluator(
+            aim == null ? domain : domain.aimedAt(aim),
+            harvest == null ? backend : harvest,
+            domain.box(scale),
+            recipe.tolerances(),
+            terms);
+    return new Chain(recipe, this::method, task, evaluator, counted, harvest).run();
   }
 
   private Method method(String name) {

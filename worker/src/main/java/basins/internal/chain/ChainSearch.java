@@ -33,9 +33,6 @@ final class ChainSearch {
   private static final Method POLISH = new Descent(Descent.Models.NEVER);
   private static final Method SHORT_POLISH = new ShortDescent();
 
-  /** Enough to find a start where a tenth of the box is defined, nine times in ten. */
-  private static final int START_ATTEMPTS = 20;
-
   /** Answers that can't be read are seldom better elsewhere. */
   private static final int UNREADABLE_ATTEMPTS = 2;
 
@@ -99,7 +96,7 @@ final class ChainSearch {
     first = Sample.of(start);
     ExactDerivatives exact = evaluator.domain().exact();
     if (firstChain && exact != null && exact.areGiven()) {
-      JacobianCheck.near(evaluator, start, recipe.problem().constraints(), random.split());
+      JacobianCheck.near(evaluator, start, recipe.problem(), random.split());
     }
     boolean randomStart = job.origin() == Job.Origin.RANDOM;
     List<KnownMinimum> known = guidance.known().minima();
@@ -145,22 +142,11 @@ final class ChainSearch {
     Point start = evaluator.newPoint(origin);
     method.anticipate(evaluator, start);
     evaluator.evaluate(start);
-    boolean needsAllOutputs = evaluator.domain().traits().modelled();
-    var restoration = new Restoration(evaluator);
-    for (int attempt = 1;
-        (needsAllOutputs ? !start.isMeasured() : start.failed())
-            && start.x.length > 0
-            && attempt < (isUnreadable() ? UNREADABLE_ATTEMPTS : START_ATTEMPTS);
-        attempt++) {
-      restoration.consider(start);
-      // By now, samples have cost as much as a step would.
-      if (restoration.isGuided() && attempt > Math.min(start.x.length, START_ATTEMPTS / 2)) {
-        return restoration.run();
-      }
-      evaluator.box().sample(random, start.x);
-      evaluator.evaluate(start);
-    }
-    return start;
+    return Restoration.defined(
+        evaluator,
+        start,
+        () -> isUnreadable() ? UNREADABLE_ATTEMPTS : Restoration.ATTEMPTS,
+        random);
   }
 
   private boolean isUnreadable() {

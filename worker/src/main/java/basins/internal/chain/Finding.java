@@ -1,6 +1,7 @@
 package basins.internal.chain;
 
 import basins.internal.evaluation.Sample;
+import basins.internal.front.FrontPoint;
 import basins.internal.local.leastsquares.Assessment;
 import basins.internal.minima.EndPoint;
 import basins.internal.profile.Profile;
@@ -33,6 +34,9 @@ public sealed interface Finding extends Serializable {
 
   /** The outcome's best point is the profile's lowest, if that beats the fit that it began at. */
   record Profiled(Profile profile) implements Finding {}
+
+  /** Of a {@link Job.Trials} or a {@link Job.Subproblem}: its own front. */
+  record Harvested(List<FrontPoint> points) implements Finding {}
 
   /** The mean itself is the outcome's best point. */
   record Repeated() implements Finding {}

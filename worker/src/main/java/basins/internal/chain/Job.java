@@ -1,5 +1,6 @@
 package basins.internal.chain;
 
+import basins.internal.evaluation.Aim;
 import basins.internal.evaluation.Scales;
 import basins.internal.methods.Guidance;
 import basins.internal.minima.KnownMinimum;
@@ -45,6 +46,23 @@ public sealed interface Job extends Serializable {
 
   /** Follows the profile likelihood of a fit along one side of one parameter. */
   record Profiling(Profile.Terms terms) implements Job {}
+
+  /** Evaluates points that may join a front. */
+  record Trials(String arm, List<double[]> points) implements Job {}
+
+  /** Tests the user's Jacobian of several objectives, near a point. */
+  record Check(double[] x) implements Job {}
+
+  /**
+   * Minimises one aim of a front.
+   *
+   * @param radius the longest first step, as a share of each range
+   * @param leastGain what a step must gain in the aim to be worth taking
+   * @param companions other points of the front, to which it passes on what it gains
+   */
+  record Subproblem(
+      String arm, Aim aim, Start start, double radius, double leastGain, List<double[]> companions)
+      implements Job {}
 
   /**
    * Where a search begins.

@@ -6,7 +6,7 @@ import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
 import basins.internal.input.BadInput;
-import basins.problem.Constraint;
+import basins.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -76,13 +76,13 @@ public final class JacobianCheck {
    * @throws BadInput that names a wrong entry
    */
   public static void near(
-      Evaluator evaluator, Point start, List<Constraint> constraints, SplittableRandom random) {
+      Evaluator evaluator, Point start, Problem problem, SplittableRandom random) {
     String error = null;
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Point point = evaluator.evaluate(beside(evaluator.domain(), start, random));
       SparseMatrix jacobian = point.isMeasured() ? evaluator.jacobians().at(point) : null;
       if (jacobian != null) {
-        new JacobianCheck(evaluator, point, jacobian, random).search(constraints);
+        new JacobianCheck(evaluator, point, jacobian, random).search(problem);
         return;
       }
       error =
@@ -110,7 +110,7 @@ public final class JacobianCheck {
     return x;
   }
 
-  private void search(List<Constraint> constraints) {
+  private void search(Problem problem) {
     int from = 0;
     int to = variables.length;
     int row = to == 0 ? -1 : wrongRow(from, to);
@@ -125,7 +125,7 @@ public final class JacobianCheck {
       }
     }
     if (row >= 0 && isWrong(row, from)) {
-      throw refusal(row, from, constraints);
+      throw refusal(row, from, problem);
     }
   }
 
@@ -175,17 +175,17 @@ public final class JacobianCheck {
                                     + Math.abs(seen[k] - seen[k + 1])));
   }
 
-  private BadInput refusal(int row, int v, List<Constraint> constraints) {
+  private BadInput refusal(int row, int v, Problem problem) {
     int i = variables[v];
     int j = row - 1;
     String output =
         row == 0
             ? "the objective"
             : j < domain.rows()
-                ? "the constraint " + constraints.get(domain.constraintOf(j)).name()
+                ? nameOf(domain.constraintOf(j), problem)
                 : "the residual at index " + (j - domain.rows());
     double factor =
-        (row == 0 ? domain.orient(1) : j < domain.rows() ? domain.sign(j) : 1)
+        (row == 0 ? domain.orient(1) : j < domain.rows() ? 1 / domain.sign(j) : 1)
             / domain.stretch(i, point.x[i]);
     return new BadInput(
         String.format(
@@ -197,6 +197,14 @@ public final class JacobianCheck {
             factor * differences(v, v + 1, SHORTER * STEP)[row] / direction[v] + 0.0,
             domain.variable(i).name(),
             domain.expand(point.x)[domain.position(i)]));
+  }
+
+  /** Several objectives come before the first constraint. */
+  private static String nameOf(int constraint, Problem problem) {
+    return constraint < 0
+        ? "the objective "
+            + problem.objectives().get(problem.objectives().size() + constraint).name()
+        : "the constraint " + problem.constraints().get(constraint).name();
   }
 
   /**

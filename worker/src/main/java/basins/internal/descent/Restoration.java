@@ -9,6 +9,8 @@ import basins.internal.evaluation.Evaluator;
 import basins.internal.evaluation.Point;
 import basins.internal.local.sqp.Projection;
 import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * Newton steps on the constraints that it does compute. Case: RestorationTest.
  */
 public final class Restoration {
+  /** Enough to find a start where a tenth of the box is defined, nine times in ten. */
+  public static final int ATTEMPTS = 20;
+
   /** Wide enough for outputs of six digits. Like the steps, it is in the variables' units. */
   private static final double DIFFERENCE = 1e-3;
 
@@ -34,6 +39,27 @@ public final class Restoration {
   public Restoration(Evaluator evaluator) {
     this.evaluator = evaluator;
     domain = evaluator.domain();
+  }
+
+  /** An evaluated start, or where that lacks outputs, another point. It may change the start. */
+  public static Point defined(
+      Evaluator evaluator, Point start, IntSupplier attempts, SplittableRandom random) {
+    boolean needsAllOutputs = evaluator.domain().traits().modelled();
+    var restoration = new Restoration(evaluator);
+    for (int attempt = 1;
+        (needsAllOutputs ? !start.isMeasured() : start.failed())
+            && start.x.length > 0
+            && attempt < attempts.getAsInt();
+        attempt++) {
+      restoration.consider(start);
+      // By now, samples have cost as much as a step would.
+      if (restoration.isGuided() && attempt > Math.min(start.x.length, ATTEMPTS / 2)) {
+        return restoration.run();
+      }
+      evaluator.box().sample(random, start.x);
+      evaluator.evaluate(start);
+    }
+    return start;
   }
 
   /** Takes note of a sample that lacks outputs. */

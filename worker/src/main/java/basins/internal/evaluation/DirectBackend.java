@@ -33,7 +33,7 @@ public record DirectBackend(
     Object callee = session != null ? session : problem;
     return new DirectBackend(
         session != null ? session : problem::evaluate,
-        1 + problem.constraints().size(),
+        Outputs.needed(problem),
         Outputs.hasJacobian(problem) ? (Jacobian) callee : null,
         Outputs.jacobianRows(problem),
         halt);

@@ -34,13 +34,20 @@ public final class Domain {
   final int outputs;
   private final Problem problem;
   private final double sense;
+
+  /** For each objective, 1 if it is minimised and else -1. */
+  final double[] senses;
+
+  /** Null where the first objective is the one to minimise. */
+  final @Nullable Aim aim;
+
   private final Loss loss;
   private final @Nullable Observations observations;
   private final @Nullable ExactDerivatives exact;
   private final Traits traits;
 
   /** Row j is {@code rowSign[j] * (outputs[rowOutput[j]] - rowLimit[j])}. */
-  private final int[] rowOutput;
+  final int[] rowOutput;
 
   private final double[] rowSign;
   private final double[] rowLimit;
@@ -62,10 +69,12 @@ public final class Domain {
 
   /** Without {@code derivatives}, it passes over any that the problem has. */
   public Domain(Problem problem, Loss loss, boolean derivatives) {
-    this(problem, problem.variables(), loss, derivatives);
+    this(problem, problem.variables(), loss, derivatives, null);
   }
 
-  private Domain(Problem problem, List<Variable> all, Loss loss, boolean derivatives) {
+  private Domain(
+      Problem problem, List<Variable> all, Loss loss, boolean derivatives, @Nullable Aim aim) {
+    this.aim = aim;
     this.problem = problem;
     this.loss = loss;
     observations = Outputs.observations(problem);
@@ -105,14 +114,20 @@ public final class Domain {
             upper,
             Arrays.stream(free).mapToDouble(variable -> variable.start().orElse(0)).toArray());
 
-    sense = problem.maximizes() ? -1 : 1;
+    senses = senses(problem);
+    sense = aim == null ? senses[0] : 1;
 
     List<Constraint> constraints = problem.constraints();
     outputs = Outputs.searched(problem);
     var rows = new ArrayList<Row>();
     var equalities = new ArrayList<Row>();
-    for (int output = 1; output <= constraints.size(); output++) {
-      Constraint constraint = constraints.get(output - 1);
+    for (int i = 0; aim != null && i < senses.length; i++) {
+      if (aim.limited()[i]) {
+        rows.add(new Row(i, senses[i] / aim.units()[i], senses[i] * aim.target()[i]));
+      }
+    }
+    for (int output = senses.length; output < senses.length + constraints.size(); output++) {
+      Constraint constraint = constraints.get(output - senses.length);
       if (constraint.isEquality()) {
         equalities.add(new Row(output, 1, constraint.upper()));
         continue;
@@ -137,7 +152,24 @@ public final class Domain {
   Domain holding(int i, double x) {
     List<Variable> all = new ArrayList<>(problem.variables());
     all.set(position[i], Variable.continuous(stated[i].name(), value(i, x), value(i, x)));
-    return new Domain(problem, all, loss, exact != null);
+    return new Domain(problem, all, loss, exact != null, aim);
+  }
+
+  /** The domain of one subproblem of a front. Its first rows are the aim's limits. */
+  public Domain aimedAt(Aim subproblem) {
+    return new Domain(
+        problem, problem.variables(), loss, exact != null && subproblem.isSmooth(), subproblem);
+  }
+
+  public int objectiveCount() {
+    return senses.length;
+  }
+
+  /** Converts the first of {@code values} as {@link #orient} does, for every objective. */
+  public double[] objectives(double[] values) {
+    double[] objectives = new double[senses.length];
+    Arrays.setAll(objectives, i -> senses[i] * values[i] + 0.0);
+    return objectives;
   }
 
   /** The number of free variables. */
@@ -264,10 +296,10 @@ public final class Domain {
 
   /** The user's output behind row {@code j}, given the row's value. */
   public double output(int j, double rowValue) {
-    return rowSign[j] * rowValue + rowLimit[j];
+    return rowValue / rowSign[j] + rowLimit[j];
   }
 
-  /** 1 if row {@code j} rises with the user's output, and -1 if it falls. */
+  /** The slope of row {@code j} by the user's output: for a constraint, 1 or -1. */
   public double sign(int j) {
     return rowSign[j];
   }
@@ -326,7 +358,7 @@ public final class Domain {
     for (int j = 0; j < point.c.length; j++) {
       point.c[j] = rowSign[j] * (values[rowOutput[j]] - rowLimit[j]);
     }
-    point.f = sense * values[0];
+    point.f = aim == null ? sense * values[0] : aim.at(values, senses);
     // A warm start, or an archive of release 1.1.0, may lack the predictions.
     if (observations != null && values.length >= outputs) {
       double[] residuals = observations.residuals(values, outputs - observations.count());
@@ -354,12 +386,15 @@ public final class Domain {
   }
 
   public int constraintCount() {
-    return outputs - 1 - (observations == null ? 0 : observations.count());
+    return outputs - senses.length - (observations == null ? 0 : observations.count());
   }
 
-  /** The index among the problem's constraints of the one behind row {@code j}. */
+  /**
+   * The index among the problem's constraints of the one behind row {@code j}; negative for an
+   * aim's limit.
+   */
   public int constraintOf(int j) {
-    return rowOutput[j] - 1;
+    return rowOutput[j] - senses.length;
   }
 
   /** What the problem is given for free variable {@code i}. */
@@ -371,6 +406,14 @@ public final class Domain {
     return x <= lower[i]
         ? stated[i].lower()
         : x >= upper[i] ? stated[i].upper() : stated[i].nearest(Math.exp(x));
+  }
+
+  private static double[] senses(Problem problem) {
+    double[] senses = new double[problem.objectives().size()];
+    for (int i = 0; i < senses.length; i++) {
+      senses[i] = problem.objectives().get(i).maximizes() ? -1 : 1;
+    }
+    return senses;
   }
 
   private static Variable searched(Variable variable) {

@@ -55,6 +55,13 @@ public final class ExactDerivatives {
       }
       return new SparseMatrix(factors.starts(), factors.columns(), values);
     }
+
+    /** Joins the first rows into one, which may then have several entries in a column. */
+    Selection withSumOfFirst(int rows) {
+      int[] starts = Arrays.copyOfRange(factors.starts(), rows - 1, factors.starts().length);
+      starts[0] = 0;
+      return new Selection(new SparseMatrix(starts, factors.columns(), factors.values()), sources);
+    }
   }
 
   private ExactDerivatives(Domain domain, @Nullable GraphDerivatives graph) {
@@ -128,10 +135,13 @@ public final class ExactDerivatives {
    */
   public @Nullable SparseMatrix hessian(Point point, double objectiveWeight, double[] multipliers) {
     int n = columnOf.length;
-    double[] inputs = Arrays.copyOf(domain.expand(point.x), n + 1 + domain.constraintCount());
-    inputs[n] = domain.orient(objectiveWeight);
+    double[] inputs =
+        Arrays.copyOf(domain.expand(point.x), n + domain.senses.length + domain.constraintCount());
+    for (int i = 0; i < domain.senses.length; i++) {
+      inputs[n + i] = objectiveWeight * slopeBy(i) + 0.0;
+    }
     for (int j = 0; j < multipliers.length; j++) {
-      inputs[n + 1 + domain.constraintOf(j)] += domain.sign(j) * multipliers[j];
+      inputs[n + domain.rowOutput[j]] += domain.sign(j) * multipliers[j];
     }
     SparseFunction source = Objects.requireNonNull(Objects.requireNonNull(graph).hessian());
     return ifFinite(Objects.requireNonNull(hessian.get()).from(source.valuesAt(inputs)));
@@ -179,33 +189,45 @@ public final class ExactDerivatives {
     int residuals = data == null ? 0 : data.count();
     int constraints = domain.constraintCount();
     // A user's rows begin with the residuals, and a graph's end with them.
-    int firstConstraint = graph == null && data != null ? residuals : 1;
-    int firstResidual = graph == null ? 0 : 1 + constraints;
-    int[] rows = new int[1 + domain.rows() + residuals];
+    int objectives = domain.senses.length;
+    int firstConstraint = graph == null && data != null ? residuals : objectives;
+    int firstResidual = graph == null ? 0 : objectives + constraints;
+    int[] rows = new int[objectives + domain.rows() + residuals];
     double[] factors = new double[rows.length];
-    factors[0] = domain.orient(1);
+    for (int i = 0; i < objectives; i++) {
+      rows[i] = i;
+      factors[i] = slopeBy(i);
+    }
     for (int j = 0; j < domain.rows(); j++) {
-      rows[1 + j] = firstConstraint + domain.constraintOf(j);
-      factors[1 + j] = domain.sign(j);
+      rows[objectives + j] = firstConstraint + domain.constraintOf(j);
+      factors[objectives + j] = domain.sign(j);
     }
     for (int r = 0; data != null && r < residuals; r++) {
-      rows[1 + domain.rows() + r] = firstResidual + r;
-      factors[1 + domain.rows() + r] = data.weights()[r];
+      rows[objectives + domain.rows() + r] = firstResidual + r;
+      factors[objectives + domain.rows() + r] = data.weights()[r];
     }
     if (graph == null) {
       int n = columnOf.length;
       int count = firstConstraint + constraints;
       return select(
-          IntStream.rangeClosed(0, count).map(row -> row * n).toArray(),
-          IntStream.range(0, count * n).map(k -> k % n).toArray(),
-          IntStream.range(0, count * n).toArray(),
-          rows,
-          factors);
+              IntStream.rangeClosed(0, count).map(row -> row * n).toArray(),
+              IntStream.range(0, count * n).map(k -> k % n).toArray(),
+              IntStream.range(0, count * n).toArray(),
+              rows,
+              factors)
+          .withSumOfFirst(objectives);
     }
     SparseFunction source = graph.jacobian();
     return source == null
         ? null
-        : select(source.starts(), source.columns(), source.slots(), rows, factors);
+        : select(source.starts(), source.columns(), source.slots(), rows, factors)
+            .withSumOfFirst(objectives);
+  }
+
+  /** The slope of the domain's objective by objective {@code i} of the problem. */
+  private double slopeBy(int i) {
+    Aim aim = domain.aim;
+    return domain.senses[i] * (aim != null ? aim.weights()[i] / aim.units()[i] : i == 0 ? 1 : 0);
   }
 
   private @Nullable Selection selectHessian() {

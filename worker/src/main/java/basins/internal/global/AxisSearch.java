@@ -40,9 +40,18 @@ final class AxisSearch {
     }
     double[] x = tried.keySet().stream().mapToDouble(Double::doubleValue).toArray();
     double[] f = tried.values().stream().mapToDouble(Double::doubleValue).toArray();
-    double goal =
-        lowest - WANTED_FALL * (DoubleStream.of(f).sorted().toArray()[f.length / 4] - lowest);
-    return inEasiestGap(x, f, goal, random);
+    return inEasiestGap(x, f, goal(f), random);
+  }
+
+  /** The objective that STEP aims at. */
+  static double goal(double[] f) {
+    double[] sorted = DoubleStream.of(f).sorted().toArray();
+    return sorted[0] - WANTED_FALL * (sorted[f.length / 4] - sorted[0]);
+  }
+
+  /** The root of the curvature that takes the objective down to the goal, before point k. */
+  static double difficulty(double[] x, double[] f, int k, double goal) {
+    return (Math.sqrt(f[k - 1] - goal) + Math.sqrt(f[k] - goal)) / (x[k] - x[k - 1]);
   }
 
   /** The gap in which the least curvature would let the objective reach the goal. */
@@ -50,7 +59,7 @@ final class AxisSearch {
     int easiest = 1;
     double least = Double.POSITIVE_INFINITY;
     for (int k = 1; k < x.length; k++) {
-      double difficulty = (Math.sqrt(f[k - 1] - goal) + Math.sqrt(f[k] - goal)) / (x[k] - x[k - 1]);
+      double difficulty = difficulty(x, f, k, goal);
       if (difficulty < least) {
         least = difficulty;
         easiest = k;

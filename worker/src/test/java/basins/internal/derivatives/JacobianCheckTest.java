@@ -22,10 +22,7 @@ class JacobianCheckTest {
   private static long check(ProblemBuilder builder, double start, long seed) {
     Evaluator evaluator = evaluator(builder);
     JacobianCheck.near(
-        evaluator,
-        everywhere(evaluator, start),
-        builder.build().constraints(),
-        new SplittableRandom(seed));
+        evaluator, everywhere(evaluator, start), builder.build(), new SplittableRandom(seed));
     return evaluator.evaluations();
   }
 

@@ -44,6 +44,12 @@ public final class AmplSolver {
             arguments.subList(2, arguments.size()));
     String master = Objects.requireNonNullElse(options.remove(AmplOptions.MASTER), "none");
     RunSettings settings = RunSettings.of(options);
+    if (settings.wantsFront()) {
+      throw new BadInput(
+          "a .sol file holds one point; for a front, run: basins solve "
+              + stub
+              + ".nl --find front");
+    }
     Problem problem = nl.read();
     try (var platform = new Platform(master, List.of())) {
       RunResult result =

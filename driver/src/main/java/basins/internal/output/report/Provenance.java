@@ -32,11 +32,18 @@ final class Provenance {
     Table models =
         new Table.Builder<>("models", manifest.problems())
             .add("problem", "Problem", TEXT, Manifest.Model::label)
-            .add("goal", "Goal", TEXT, model -> model.maximizes() ? "maximize" : "minimize")
+            .add("goal", "Goal", TEXT, model -> goal(manifest, model))
             .add("hash", "Hash of the model", TEXT, Provenance::hash)
             .build();
     page.folded("Models", () -> page.table(models, MOST_ROWS));
     return page.end("Run by Basins " + manifest.version() + ". manifest.json has every setting.");
+  }
+
+  private static String goal(Manifest manifest, Manifest.Model model) {
+    int cell = manifest.problems().indexOf(model) * manifest.methods().size();
+    return manifest.cells().get(cell).looksForFront()
+        ? "front"
+        : model.maximizes() ? "maximize" : "minimize";
   }
 
   private static String hash(Manifest.Model model) {

@@ -8,10 +8,12 @@ import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.output.Figures;
 import basins.internal.output.FitText;
+import basins.internal.output.FrontText;
 import basins.internal.output.ResultText;
 import basins.internal.output.report.Page.Figure;
 import basins.internal.output.report.Page.Tile;
 import basins.internal.result.Fit;
+import basins.internal.result.ParetoFront;
 import basins.internal.result.RunResult;
 import basins.internal.result.RunResult.ConstraintRange;
 import basins.internal.result.RunResult.Optimum;
@@ -49,7 +51,9 @@ final class SolveReport {
     page =
         new Page(
             subject.problem(),
-            (subject.maximizes() ? "Maximized by " : "Minimized by ")
+            (result.front() != null
+                    ? "The front of " + FrontText.goals(result.front()) + ", by "
+                    : subject.maximizes() ? "Maximized by " : "Minimized by ")
                 + subject.method()
                 + " with seed "
                 + subject.seed()
@@ -62,16 +66,26 @@ final class SolveReport {
   String html() {
     Solution best = result.best();
     boolean feasible = result.status() == RunResult.Status.FEASIBLE;
-    page.tiles(
-        List.of(
-            best != null && feasible
-                ? new Tile("Best objective", ResultText.objective(result, best))
-                : new Tile("Status", Names.spelling(result.status())),
-            new Tile(optima, Numerals.grouped(result.minima().size())),
-            new Tile("Chains", Numerals.grouped(result.effort().chains())),
-            new Tile("Evaluations", Numerals.grouped(result.effort().evaluations())),
-            new Tile("Seconds", Figures.of(result.effort().seconds(), 3))));
+    ParetoFront front = result.foundFront();
+    List<Tile> tiles = new ArrayList<>();
+    if (front != null) {
+      tiles.add(new Tile("Points on the front", Numerals.grouped(front.entries().size())));
+    } else {
+      tiles.add(
+          best != null && feasible
+              ? new Tile("Best objective", ResultText.objective(result, best))
+              : new Tile("Status", Names.spelling(result.status())));
+      tiles.add(new Tile(optima, Numerals.grouped(result.minima().size())));
+    }
+    tiles.add(new Tile("Chains", Numerals.grouped(result.effort().chains())));
+    tiles.add(new Tile("Evaluations", Numerals.grouped(result.effort().evaluations())));
+    tiles.add(new Tile("Seconds", Figures.of(result.effort().seconds(), 3)));
+    page.tiles(tiles);
     result.noteTexts().forEach(page::warning);
+    if (front != null) {
+      new FrontReport(front, subject.variables()).addTo(page);
+      return Provenance.end(page, manifest);
+    }
     Fit fit = result.fit();
     List<Figure> fitted = fit == null ? List.of() : FitCharts.of(fit);
     if (!fitted.isEmpty()) {

@@ -92,7 +92,8 @@ final class Crossing {
   }
 
   private void add(ProblemEntry entry) {
-    Problem built = entry.built();
+    RunSettings first = settings(methods.get(0), entry.options());
+    Problem built = entry.built() == null ? null : first.posed(entry.built());
     if (built != null) {
       add(entry, Model.of(entry.name(), null, List.of(), built, entry.bestKnown()), built);
       return;
@@ -106,7 +107,7 @@ final class Crossing {
           entry.data().isEmpty()
               ? Sources.dataBeside(source)
               : entry.data().stream().map(name -> Sources.path(folder, name)).toList();
-      Problem problem = Problems.resolve(source, DataFiles.of(data), loader);
+      Problem problem = first.posed(Problems.resolve(source, DataFiles.of(data), loader));
       String label = Objects.requireNonNullElse(entry.label(), problem.name());
       if (entry.label() != null && sources.size() > 1) {
         label += " " + problem.name();
@@ -118,11 +119,16 @@ final class Crossing {
 
   private void add(ProblemEntry entry, Model model, Problem problem) {
     claim(labels, model.label(), "problems");
-    models.add(model);
+    boolean front = settings(methods.get(0), entry.options()).withOptionsOf(problem).wantsFront();
+    models.add(front ? model.byHypervolume() : model);
     problems.add(problem);
     for (Variant method : methods) {
       try {
         RunSettings settings = settings(method, entry.options()).withOptionsOf(problem);
+        if (settings.wantsFront() != front) {
+          throw new BadInput(
+              "a front and a single optimum don't compare; give all methods the same 'find'");
+        }
         cells.add(Experiment.cell(model, problem, method.label(), settings, design.success));
       } catch (BadInput refused) {
         throw new BadInput(model.label() + " by " + method.label() + ": " + refused.getMessage());

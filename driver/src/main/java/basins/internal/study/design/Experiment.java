@@ -6,6 +6,7 @@ import basins.internal.load.Problems;
 import basins.internal.output.Version;
 import basins.internal.settings.RunSettings;
 import basins.internal.source.DataFiles;
+import basins.internal.source.Outputs;
 import basins.internal.store.Manifest;
 import basins.internal.store.Manifest.Cell;
 import basins.internal.store.Manifest.Model;
@@ -64,12 +65,13 @@ public record Experiment(Manifest manifest, List<Problem> problems, @Nullable St
             null,
             List.of(),
             Problems.fingerprintWithValues(problem),
-            problem.maximizes(),
+            Outputs.maximizes(problem),
             null);
     return ofSolve(model, problem, settings);
   }
 
   private static Experiment ofSolve(Model model, Problem problem, RunSettings settings) {
+    Cell cell = cell(model, problem, settings.method(), settings, Success.DEFAULT);
     return new Experiment(
         new Manifest(
             Manifest.FORMAT,
@@ -78,9 +80,9 @@ public record Experiment(Manifest manifest, List<Problem> problems, @Nullable St
             problem.name(),
             1,
             Success.DEFAULT,
-            List.of(model),
+            List.of(settings.wantsFront() ? model.byHypervolume() : model),
             List.of(settings.method()),
-            List.of(cell(model, problem, settings.method(), settings, Success.DEFAULT)),
+            List.of(cell),
             List.of()),
         List.of(problem),
         settings.trace());
@@ -102,7 +104,10 @@ public record Experiment(Manifest manifest, List<Problem> problems, @Nullable St
       var files =
           new DataFiles(
               data.stream().map(Sources::relocated).map(Path::of).toList(), manifest.format() >= 3);
-      Problem problem = Problems.resolve(Sources.relocated(source), files, loader);
+      Cell first = manifest.cells().get(problems.size() * manifest.methods().size());
+      Problem problem =
+          RunSettings.of(first.given())
+              .posed(Problems.resolve(Sources.relocated(source), files, loader));
       if (!Problems.fingerprint(problem).equals(model.hash())) {
         throw new BadInput(
             "the model "
@@ -165,7 +170,7 @@ public record Experiment(Manifest manifest, List<Problem> problems, @Nullable St
 
   /** The problem of run number {@code index}. */
   public Problem problem(int index) {
-    return problems.get(index % manifest.cells().size() / manifest.methods().size());
+    return problems.get(manifest.problemOf(index));
   }
 
   /** The settings of run number {@code index}. */

@@ -45,6 +45,10 @@ public record Findings(Summary summary, Comparisons comparisons) {
         outOfReach.add(line.problem());
       }
     }
+    if (summary.manifest().hasFronts()) {
+      warnings.add(
+          "The objective of a run with a front is its hypervolume, from 0 to 1, within the box that references.csv gives.");
+    }
     if (!outOfReach.isEmpty()) {
       warnings.add(
           "Success may be out of reach on "

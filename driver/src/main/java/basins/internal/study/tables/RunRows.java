@@ -7,6 +7,7 @@ import basins.internal.store.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
@@ -28,17 +29,22 @@ final class RunRows {
           + "rank INT, objective DOUBLE, violation DOUBLE, x ARRAY<DOUBLE>, hits BIGINT, global BOOLEAN";
   static final String TRACES = KEY + "evaluations BIGINT, objective DOUBLE";
 
+  static final String FRONTS = KEY + "objectives ARRAY<DOUBLE>, x ARRAY<DOUBLE>";
+
   private final RunRecord record;
   private final Cell cell;
   private final int run;
   private final double sense;
 
-  RunRows(Manifest manifest, RunRecord record) {
-    this.record = record;
-    int position = record.index() % manifest.cells().size();
-    cell = manifest.cells().get(position);
+  RunRows(Manifest manifest, RunRecord stored, FrontFrames frames) {
+    int problem = manifest.problemOf(stored.index());
+    record =
+        stored.front() == null || stored.front().entries().isEmpty()
+            ? stored
+            : stored.measuredIn(frames.frameOf(problem));
+    cell = manifest.cells().get(record.index() % manifest.cells().size());
     run = record.index() / manifest.cells().size() + 1;
-    sense = manifest.problems().get(position / manifest.methods().size()).maximizes() ? -1 : 1;
+    sense = manifest.problems().get(problem).maximizes() ? -1 : 1;
   }
 
   List<Row> runs() {
@@ -86,6 +92,16 @@ final class RunRows {
               optimum.global()));
     }
     return rows;
+  }
+
+  List<Row> fronts() {
+    return Stream.ofNullable(record.front())
+        .flatMap(front -> front.entries().stream())
+        .map(
+            entry ->
+                RowFactory.create(
+                    cell.problem(), cell.method(), run, entry.objectives(), entry.solution().x()))
+        .toList();
   }
 
   List<Row> traces() {

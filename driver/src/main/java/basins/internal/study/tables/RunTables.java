@@ -49,6 +49,10 @@ public record RunTables(SparkSession spark, Folder folder, Manifest manifest) {
     return read("minima", RunRows.MINIMA);
   }
 
+  public Dataset<Row> fronts() {
+    return read("fronts", RunRows.FRONTS);
+  }
+
   public Dataset<Row> traces() {
     return read("traces", RunRows.TRACES);
   }
@@ -64,9 +68,16 @@ public record RunTables(SparkSession spark, Folder folder, Manifest manifest) {
     long bytes = parts.stream().mapToLong(Journal.Part::bytes).sum();
     int files = (int) Math.min(parts.size(), 1 + bytes / JOURNAL_BYTES_PER_FILE);
     JavaRDD<byte[]> packed = context().parallelize(parts.stream().map(Bytes::of).toList(), files);
-    write("runs", RunRows.RUNS, rows(packed, journal, manifest, RunRows::runs));
-    write("minima", RunRows.MINIMA, rows(packed, journal, manifest, RunRows::minima));
-    write("traces", RunRows.TRACES, rows(packed, journal, manifest, RunRows::traces));
+    FrontFrames frames =
+        manifest.hasFronts() ? frames(packed, journal, manifest) : new FrontFrames();
+    JavaRDD<RunRows> runs = runs(packed, journal, manifest, frames);
+    write("runs", RunRows.RUNS, runs, RunRows::runs);
+    write("minima", RunRows.MINIMA, runs, RunRows::minima);
+    write("traces", RunRows.TRACES, runs, RunRows::traces);
+    if (manifest.hasFronts()) {
+      write("fronts", RunRows.FRONTS, runs, RunRows::fronts);
+      TableFiles.write(folder, frames.table(manifest));
+    }
   }
 
   /**
@@ -101,17 +112,34 @@ public record RunTables(SparkSession spark, Folder folder, Manifest manifest) {
     }
   }
 
-  private static JavaRDD<Row> rows(
-      JavaRDD<byte[]> parts, Journal journal, Manifest manifest, Sent<RunRows, List<Row>> table) {
+  private FrontFrames frames(JavaRDD<byte[]> parts, Journal journal, Manifest manifest) {
+    try (JobLabel unused = label("framing the fronts")) {
+      return parts
+          .map(
+              part ->
+                  Bytes.of(
+                      FrontFrames.of(manifest, journal.read(Bytes.read(part, Journal.Part.class)))))
+          .collect()
+          .stream()
+          .map(bytes -> Bytes.read(bytes, FrontFrames.class))
+          .reduce(new FrontFrames(), FrontFrames::joinedWith);
+    } catch (Exception failed) {
+      throw folder.failure("read the runs in", "", failed);
+    }
+  }
+
+  private static JavaRDD<RunRows> runs(
+      JavaRDD<byte[]> parts, Journal journal, Manifest manifest, FrontFrames frames) {
     return parts.flatMap(
         part ->
             journal.read(Bytes.read(part, Journal.Part.class)).stream()
-                .flatMap(run -> table.apply(new RunRows(manifest, run)).stream())
-                .toList()
+                .map(run -> new RunRows(manifest, run, frames))
                 .iterator());
   }
 
-  private void write(String name, String columns, JavaRDD<Row> rows) {
+  private void write(
+      String name, String columns, JavaRDD<RunRows> runs, Sent<RunRows, List<Row>> table) {
+    JavaRDD<Row> rows = runs.flatMap(run -> table.apply(run).iterator());
     folder.delete(name);
     try (JobLabel unused = label("writing " + name)) {
       spark.createDataFrame(rows, StructType.fromDDL(columns)).write().parquet(folder.uri(name));

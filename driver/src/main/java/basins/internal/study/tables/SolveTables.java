@@ -17,14 +17,17 @@ public final class SolveTables {
   private SolveTables() {}
 
   public static void write(Folder folder, Manifest manifest, RunRecord run) {
-    RunRows rows = new RunRows(manifest, run);
+    RunRows rows = new RunRows(manifest, run, FrontFrames.of(manifest, List.of(run)));
     if (canWriteParquet()) {
       folder.write("minima" + FILE, ParquetBytes.of(RunRows.MINIMA, rows.minima()));
       folder.write("traces" + FILE, ParquetBytes.of(RunRows.TRACES, rows.traces()));
+      if (run.front() != null) {
+        folder.write("fronts" + FILE, ParquetBytes.of(RunRows.FRONTS, rows.fronts()));
+      }
       folder.write("runs" + FILE, ParquetBytes.of(RunRows.RUNS, rows.runs()));
     } else {
       // Those of an earlier result must not pass for this one's.
-      List.of("runs", "minima", "traces", EvaluationTable.NAME).forEach(folder::delete);
+      List.of("runs", "minima", "traces", "fronts", EvaluationTable.NAME).forEach(folder::delete);
     }
     TableFiles.write(folder, new Summary(manifest, List.of(line(manifest, run, rows))).table());
   }

@@ -105,7 +105,7 @@ public final class SearchState {
    */
   public void believe(Evaluation unasked) {
     ledger.addUncounted(unasked.x(), unasked.draw());
-    offerToFront(unasked);
+    offer(unasked, front);
     Point point = domain.pointOf(unasked, settings.tolerances());
     if (point != null
         && !point.failed()
@@ -244,15 +244,22 @@ public final class SearchState {
   private void believeWarmStart() {
     warm.usable().forEach(evaluation -> ledger.addUncounted(evaluation.x(), Evaluation.WARM));
     believeAsBest(warm.best());
-    warm.usable().forEach(this::offerToFront);
+    warm.usable().forEach(evaluation -> offer(evaluation, front));
   }
 
-  private void offerToFront(Evaluation evaluation) {
+  /** The front of the warm start's points, whether or not their values are believed. */
+  public List<FrontPoint> warmFront() {
+    var own = new Front(domain.geometry(), new ArrayList<>());
+    warm.usable().forEach(evaluation -> offer(evaluation, own));
+    return own.listed();
+  }
+
+  private void offer(Evaluation evaluation, Front to) {
     Point point = settings.wantsFront() ? domain.pointOf(evaluation, settings.tolerances()) : null;
     FrontPoint candidate =
         point == null ? null : FrontPoint.of(domain, point, evaluation.outputs());
     if (candidate != null) {
-      front.offer(candidate);
+      to.offer(candidate);
     }
   }
 

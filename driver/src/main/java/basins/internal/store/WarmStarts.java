@@ -6,6 +6,8 @@ import basins.internal.input.CsvFile;
 import basins.internal.input.Names;
 import basins.internal.input.Numerals;
 import basins.internal.result.Note;
+import basins.internal.result.ParetoFront;
+import basins.internal.result.RunResult;
 import basins.internal.search.Observer;
 import basins.internal.settings.RunSettings;
 import basins.internal.source.Failure;
@@ -19,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,13 +75,17 @@ public final class WarmStarts {
       throw new BadInput("there is no file or folder " + folder + " to start from");
     }
     Manifest.read(folder);
-    ArchiveLog.Contents contents = ArchiveLog.read(folder, unused -> {});
+    ArchiveLog.Contents archived = ArchiveLog.read(folder, unused -> {});
+    ArchiveLog.Contents contents =
+        archived.header() != null
+            ? archived
+            : SolveDetails.find(folder).map(details -> frontOf(details.result())).orElse(archived);
     ArchiveLog.Header stored = contents.header();
     if (stored == null) {
       throw new BadInput(
           folder
-              + " holds no evaluations to start from. Only the solve of a slow problem, such as a"
-              + " simulator, keeps them, and only since format 2");
+              + " holds no evaluations to start from. Only a front and the solve of a slow problem, such as a"
+              + " simulator, keep them, and only since format 2");
     }
     ArchiveLog.Header wanted = ArchiveLog.Header.of(problem);
     for (String name : stored.variables()) {
@@ -103,6 +110,27 @@ public final class WarmStarts {
           old.failure(),
           old.seconds());
     }
+  }
+
+  /** A front's points as an archive would hold them. */
+  private static ArchiveLog.Contents frontOf(RunResult result) {
+    ParetoFront front = result.front();
+    if (front == null) {
+      return new ArchiveLog.Contents(null, List.of());
+    }
+    List<String> outputs = new ArrayList<>(front.objectives());
+    result.subject().constraints().forEach(constraint -> outputs.add(constraint.name()));
+    List<Evaluation> points = new ArrayList<>();
+    for (ParetoFront.Entry entry : front.entries()) {
+      // A constraint without limits has no stored value, and any will do.
+      DoubleStream constraints =
+          DoubleStream.of(entry.solution().constraints()).map(c -> Double.isNaN(c) ? 0 : c);
+      double[] values =
+          DoubleStream.concat(DoubleStream.of(entry.objectives()), constraints).toArray();
+      points.add(Evaluation.of(Evaluation.WARM, 0, entry.solution().x(), values, null, Double.NaN));
+    }
+    return new ArchiveLog.Contents(
+        new ArchiveLog.Header(0, result.subject().variables(), outputs), points);
   }
 
   /** The place of each wanted name, of which the first {@code required} must be there; else -1. */

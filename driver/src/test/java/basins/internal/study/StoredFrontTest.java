@@ -175,6 +175,15 @@ class StoredFrontTest {
   }
 
   @Test
+  void aCheapModelEvaluatesItsWarmStartAgain() throws Exception {
+    Path out = directory.resolve("out");
+    String flags = "--find front --master none --json --max-evals";
+    JsonNode first = json("solve", TUBE, flags, "300 --out", out).get("front");
+    assertEquals(
+        first, json("solve", TUBE, flags, "" + first.size(), "--warm-start", out).get("front"));
+  }
+
+  @Test
   void aStudyComparesHypervolumesInOneFrame() throws Exception {
     Path study =
         Files.writeString(

@@ -8,12 +8,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns NOMAD's BB_EXE into a command, and ships the folders that it would have run among. */
 final class NomadProgram {
   private static final Pattern SHELL_SYNTAX = Pattern.compile("[|&;<>`$*\\x00]|^~");
+
+  private static final Pattern HOME = Pattern.compile("\\$([A-Z][A-Z0-9_]*)(/.*)");
 
   private final Line line;
   private final Path folder;
@@ -29,7 +32,7 @@ final class NomadProgram {
           "names several programs, which is not supported; call them from one script, and quote a command that has arguments");
     }
     for (String word : String.join(" ", line.words()).strip().split("\\s+", -1)) {
-      add(word.replaceFirst("^\\$", ""), word.startsWith("$"));
+      add(command.isEmpty() ? program(word) : word.replaceFirst("^\\$", ""), word.startsWith("$"));
     }
   }
 
@@ -58,6 +61,22 @@ final class NomadProgram {
         root.relativize(folder).toString(),
         protocol,
         Long.MAX_VALUE);
+  }
+
+  /** $SOLAR_HOME/bin/solar names a variable of the environment, unless there is such a folder. */
+  private String program(String word) {
+    Matcher home = HOME.matcher(word);
+    if (!home.matches() || Files.exists(folder.resolve(home.group(1)))) {
+      return word.replaceFirst("^\\$", "");
+    }
+    String value = System.getenv(home.group(1));
+    if (value == null || value.isEmpty()) {
+      throw line.error(
+          "begins with "
+              + home.group(1)
+              + ", which is no folder here; set that variable of the environment, or write the path");
+    }
+    return Path.of(value).toAbsolutePath() + home.group(2);
   }
 
   /**

@@ -139,6 +139,7 @@ class NomadFileTest {
           """
           BB_OUTPUT_TYPE OBJ OBJ OBJ OBJ OBJ -> line 3: BB_OUTPUT_TYPE has 5 OBJ
           BB_OUTPUT_TYPE PB -> has no OBJ
+          BB_EXE $NO_SUCH_HOME/bin/f $8 -> set that variable of the environment
           BB_INPUT_TYPE ( R C R ) -> categorical
           BB_INPUT_INCLUDE_SEED yes -> BB_INPUT_INCLUDE_SEED puts a seed
           H_MIN 0.1 -> H_MIN changes which points are feasible

@@ -45,7 +45,7 @@ final class FrontReport {
     List<Integer> marked = all.stream().filter(k -> !roles.get(k).isEmpty()).toList();
     page.section(
         "The front",
-        "No evaluated point is better than one of these in every objective. Green marks the best in"
+        "None of these feasible points is better than another in every objective. Green marks the best in"
             + " each, and orange the knee, which is the plainest compromise.");
     page.figures(pairs());
     page.table(table(marked.isEmpty() ? all : marked), all.size());

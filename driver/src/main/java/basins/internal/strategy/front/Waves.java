@@ -178,12 +178,12 @@ public final class Waves {
 
   private Wave sample(int size, SplittableRandom random) {
     memory.arm = SAMPLE;
+    // A cheap problem's warm start is evaluated again.
+    List<double[]> points = new ArrayList<>(state.warmFront().stream().map(FrontPoint::x).toList());
     Job.Start given = starts.given(!state.settings.ignoreStart(), false, random);
-    List<double[]> points =
-        Stream.concat(Stream.ofNullable(given), Stream.generate(() -> starts.random(random)))
-            .limit(domain.dimension() == 0 ? 1 : size)
-            .map(Job.Start::x)
-            .toList();
+    Stream.concat(Stream.ofNullable(given), Stream.generate(() -> starts.random(random)))
+        .limit(domain.dimension() == 0 ? 1 : size)
+        .forEach(start -> points.add(start.x()));
     List<Job> jobs = new ArrayList<>(Wave.ofTrials(SAMPLE, points, List.of()).jobs());
     ExactDerivatives exact = domain.exact();
     if (exact != null && exact.areGiven()) {

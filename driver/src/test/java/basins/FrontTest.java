@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -341,6 +342,36 @@ class FrontTest {
         solve(Basins.load(model.toString()), DEFAULTS.find("front").maxEvaluations(1500));
     assertTrue(result.front().size() > 100, result.toString());
     assertAll(result, 0.02, f -> Math.sqrt(f[0]) + Math.sqrt(-f[1]) - 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void modelsFindANoisySimulatorsFrontOnASmallBudget(int seed) {
+    Problem problem =
+        box(3, 0, 2)
+            .slow()
+            .minimize(x -> x[0] + 0.002 * new SplittableRandom(Arrays.hashCode(x)).nextDouble())
+            .minimize(x -> x[1] + squares(x, 2, 0.7))
+            .atMost("disc", x -> squares(Arrays.copyOf(x, 2), 0, 1), 1)
+            .build();
+    Result result = solve(problem, DEFAULTS.seed(seed).maxEvaluations(150));
+    // Every point of the true front, a quarter circle, has a listed one that is nearly as good.
+    for (double angle = 0; angle <= Math.PI / 2; angle += 0.05) {
+      double[] exact = {1 - Math.cos(angle), 1 - Math.sin(angle)};
+      assertTrue(
+          result.front().stream()
+              .anyMatch(
+                  p -> p.objectives()[0] < exact[0] + 0.05 && p.objectives()[1] < exact[1] + 0.05),
+          result.toString());
+    }
+  }
+
+  @Test
+  void anObjectiveWithoutABoundIsSaidToBeUnbounded() {
+    double far = Double.POSITIVE_INFINITY;
+    assertTrue(
+        solve(box(1, -far, far).minimize(x -> x[0]).maximize(x -> x[0]).build(), DEFAULTS)
+            .isUnbounded());
   }
 
   @Test

@@ -66,6 +66,10 @@ final class ChainLines {
     if (task.job() instanceof Job.Trials trials) {
       text(json, "arm", trials.arm());
     }
+    if (task.job() instanceof Job.Modelling modelling) {
+      text(json, "arm", modelling.arm());
+      coordinates(modelling.centre(), json);
+    }
     if (task.job() instanceof Job.Subproblem subproblem) {
       text(json, "arm", subproblem.arm());
       coordinates(subproblem.start().x(), json);

@@ -42,7 +42,7 @@ class KillTest {
         SOLVE,
         "solve class:"
             + SlowBowls.class.getName()
-            + " --stop none --max-evals 12000 --master none --json");
+            + " --stop none --max-evals 9000 --master none --json");
   }
 
   @ParameterizedTest

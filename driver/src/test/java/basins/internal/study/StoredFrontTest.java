@@ -18,7 +18,7 @@ class StoredFrontTest {
   private static final String PROGRAM =
       """
       import sys
-      for line in open(sys.argv[1]) if sys.argv[1:] else sys.stdin:
+      for line in sys.stdin:
           x, y = map(float, line.split())
           print(x * x + y * y, x - 0.8, (x - 1) ** 2 + y * y, flush=True)
       """;
@@ -119,13 +119,14 @@ class StoredFrontTest {
 
   @Test
   void nomadsSeveralObjectivesImplyAFront() throws Exception {
-    Files.writeString(directory.resolve("f.py"), PROGRAM);
+    Files.writeString(
+        directory.resolve("f.awk"), "{ print $1^2 + $2^2, $1 - 0.8, ($1 - 1)^2 + $2^2 }");
     Path file =
         Files.writeString(
             directory.resolve("param.txt"),
             """
             DIMENSION 2
-            BB_EXE "$python3 $-S f.py"
+            BB_EXE "$awk $-f f.awk"
             BB_OUTPUT_TYPE OBJ PB OBJ
             LOWER_BOUND * -2
             UPPER_BOUND * 2

@@ -5,6 +5,7 @@ import static basins.internal.Models.outputs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import basins.internal.Models;
 import basins.internal.input.Numerals;
@@ -139,7 +140,6 @@ class NomadFileTest {
           """
           BB_OUTPUT_TYPE OBJ OBJ OBJ OBJ OBJ -> line 3: BB_OUTPUT_TYPE has 5 OBJ
           BB_OUTPUT_TYPE PB -> has no OBJ
-          BB_EXE $NO_SUCH_HOME/bin/f $8 -> set that variable of the environment
           BB_INPUT_TYPE ( R C R ) -> categorical
           BB_INPUT_INCLUDE_SEED yes -> BB_INPUT_INCLUDE_SEED puts a seed
           H_MIN 0.1 -> H_MIN changes which points are feasible
@@ -166,9 +166,21 @@ class NomadFileTest {
           "$sh a.sh | tail" -> no shell reads it
           absent.exe -> put $ before a program on the PATH
           a.exe b.exe -> several programs
+          $NO_SUCH_HOME/bin/f $8 -> set that variable of the environment
           """)
   void aCommandThatCannotRunAsItIsIsRefused(String command, String expected) {
     assertMentions(expected, Models.refusal(folder, "param.txt", "DIMENSION 1\nBB_EXE " + command));
+  }
+
+  @Test
+  void aVariableOfTheEnvironmentMayBeginTheProgramsPath() throws Exception {
+    Path program = Files.writeString(folder.resolve("f"), "#!/bin/sh\necho $1\n");
+    assertTrue(program.toFile().setExecutable(true));
+    Path fromHome = Path.of(System.getenv("HOME")).toRealPath().relativize(program.toRealPath());
+    double[] outputs = new double[1];
+    Models.read(folder, "param.txt", "DIMENSION 1\nBB_EXE $HOME/" + fromHome + " $8")
+        .evaluate(new double[1], outputs);
+    assertEquals(8, outputs[0]);
   }
 
   private FileProblem read(String lines) throws IOException {

@@ -14,6 +14,7 @@ import basins.internal.evaluation.Sample;
 import basins.internal.front.Harvest;
 import basins.internal.input.BadInput;
 import basins.internal.local.leastsquares.Assessor;
+import basins.internal.local.trust.Infill;
 import basins.internal.methods.Method;
 import basins.internal.profile.Profiler;
 import basins.internal.source.Failure;
@@ -115,6 +116,8 @@ final class Chain {
       profiler.run(random);
     } else if (job instanceof Job.Trials trials) {
       evaluator.evaluateAll(trials.points().stream().map(evaluator::newPoint).toList());
+    } else if (job instanceof Job.Modelling order) {
+      new Infill(evaluator, order.places(), random).run(order.centre(), order.radius());
     } else if (job instanceof Job.Check check) {
       JacobianCheck.near(evaluator, evaluator.newPoint(check.x()), recipe.problem(), random);
     } else if (job instanceof Job.Subproblem subproblem) {

@@ -1,5 +1,6 @@
 package basins.internal.chain;
 
+import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Aim;
 import basins.internal.evaluation.Backend;
 import basins.internal.evaluation.CountedPoints;
@@ -75,10 +76,7 @@ public final class ChainRunner {
         job instanceof Job.Search search
             ? search.start().scale()
             : job instanceof Job.Subproblem part ? part.start().scale() : Job.Start.USUAL_SCALE;
-    Aim aim =
-        job instanceof Job.Subproblem part
-            ? part.aim()
-            : job instanceof Job.Check ? Aim.ofRows(domain.objectiveCount()) : null;
+    Aim aim = aimOf(job);
     Harvest harvest =
         aim != null || job instanceof Job.Trials
             ? new Harvest(backend, domain, recipe.tolerances())
@@ -91,6 +89,18 @@ public final class ChainRunner {
             recipe.tolerances(),
             terms);
     return new Chain(recipe, this::method, task, evaluator, counted, harvest).run();
+  }
+
+  /** Null for a job that sees the problem as it is. */
+  private @Nullable Aim aimOf(Job job) {
+    if (job instanceof Job.Check) {
+      int count = domain.objectiveCount();
+      return Aim.ofRows(new double[count], Vectors.filled(count, 1));
+    }
+    if (job instanceof Job.Modelling modelling) {
+      return modelling.aim();
+    }
+    return job instanceof Job.Subproblem part ? part.aim() : null;
   }
 
   private Method method(String name) {

@@ -35,7 +35,7 @@ public sealed interface Finding extends Serializable {
   /** The outcome's best point is the profile's lowest, if that beats the fit that it began at. */
   record Profiled(Profile profile) implements Finding {}
 
-  /** Of a {@link Job.Trials} or a {@link Job.Subproblem}: its own front. */
+  /** Of any job for a front: the chain's own. */
   record Harvested(List<FrontPoint> points) implements Finding {}
 
   /** The mean itself is the outcome's best point. */

@@ -1,7 +1,10 @@
 package basins.internal.chain;
 
+import basins.internal.algebra.Vectors;
 import basins.internal.evaluation.Aim;
 import basins.internal.evaluation.Scales;
+import basins.internal.front.Frame;
+import basins.internal.local.trust.Infill;
 import basins.internal.methods.Guidance;
 import basins.internal.minima.KnownMinimum;
 import basins.internal.profile.Profile;
@@ -49,6 +52,20 @@ public sealed interface Job extends Serializable {
 
   /** Evaluates points that may join a front. */
   record Trials(String arm, List<double[]> points) implements Job {}
+
+  /**
+   * Adds to a front where the models of a slow problem promise most.
+   *
+   * @param places the front, in the frame
+   * @param radius of the region around {@code centre}, in local scales
+   */
+  record Modelling(String arm, Frame frame, List<double[]> places, double[] centre, double radius)
+      implements Job {
+    Aim aim() {
+      return Aim.ofRows(
+          frame.objectives(Vectors.filled(frame.units().length, Infill.OFFSET)), frame.units());
+    }
+  }
 
   /** Tests the user's Jacobian of several objectives, near a point. */
   record Check(double[] x) implements Job {}

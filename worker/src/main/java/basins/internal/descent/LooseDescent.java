@@ -12,8 +12,8 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
 /**
- * A descent that verifies nothing, and ends once it gains little. As in {@link Descent}, models
- * take over from differences on a slow problem that is rough.
+ * A descent that verifies nothing, and ends once it gains little. A slow problem's is on models,
+ * which learn from the points of all earlier descents, unless it has derivatives or equalities.
  */
 public final class LooseDescent {
   /** It also ends when two steps gain less than this share of all. Case: wfg2. */
@@ -21,13 +21,13 @@ public final class LooseDescent {
 
   private LooseDescent() {}
 
-  /** {@code leastGain} is in the objective's own units. */
+  /** {@code leastGain} is in the objective's own units. With +∞ it ends once it is feasible. */
   public static void run(
       Evaluator evaluator, Point start, double radius, double leastGain, SplittableRandom random) {
     Footprint.require(evaluator.domain());
     Traits traits = evaluator.domain().traits();
     Point from = start;
-    if (!(traits.modelled() && traits.counts())) {
+    if (!traits.modelled() || traits.exact() || traits.equalities()) {
       Ending ending =
           LocalSolvers.byDerivatives(evaluator, random)
               .descend(start, new Request(radius, traits.modelled(), new Slowing(leastGain)));
@@ -37,7 +37,10 @@ public final class LooseDescent {
       from = ending.point();
     }
     if (from.isMeasured()) {
-      var unused = new TrustRegion(evaluator, random, true).descend(from, Request.within(radius));
+      var request =
+          new Request(
+              radius, false, at -> at.point().feasible && at.point().f - at.lowest() <= leastGain);
+      var unused = new TrustRegion(evaluator, random, true).descend(from, request);
     }
   }
 

@@ -1,6 +1,5 @@
 package basins.internal.evaluation;
 
-import basins.internal.algebra.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -26,11 +25,10 @@ public record Aim(double[] target, double[] units, double[] weights, boolean[] l
   }
 
   /** Minimises nothing, and has each objective as a row. */
-  public static Aim ofRows(int objectives) {
-    boolean[] all = new boolean[objectives];
+  public static Aim ofRows(double[] target, double[] units) {
+    boolean[] all = new boolean[target.length];
     Arrays.fill(all, true);
-    return new Aim(
-        new double[objectives], Vectors.filled(objectives, 1), new double[objectives], all);
+    return new Aim(target, units, new double[target.length], all);
   }
 
   public boolean isSmooth() {

@@ -1,34 +1,53 @@
 package basins.internal.strategy.front;
 
 import basins.internal.evaluation.Domain;
+import basins.internal.evaluation.Traits;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * One way to add to a front.
  *
- * @param opens whether its first wave comes at once, in the order of the table
+ * @param firstCost what its first wave must wait to afford; with 0 it comes at once, in the order
+ *     of the table
  * @param wave has no jobs while the arm doesn't apply
  */
-record FrontArm(String name, boolean opens, Function<Outlook, Wave> wave) {
+record FrontArm(String name, double firstCost, Function<Outlook, Wave> wave) {
   static final String RESTART = "restart";
 
-  private static final String SWEEP = "sweep";
+  /** The usual cost of a descent or of a smooth problem's sweep, in gradients. */
+  private static final int DESCENT = 8;
 
-  /** A front is brought close at one point before it is spread, as each gain is passed on. */
-  static List<FrontArm> of(Domain domain) {
-    return Stream.of(
-            new FrontArm("push", true, SubproblemArms::push),
-            new FrontArm(SWEEP, true, SubproblemArms::sweep),
-            new FrontArm("fill", true, TrialArms::fill),
-            new FrontArm("extend", true, TrialArms::extend),
-            new FrontArm("cross", true, TrialArms::cross),
-            new FrontArm("differ", true, TrialArms::differ),
-            new FrontArm("ends", false, SubproblemArms::ends),
-            new FrontArm("gaps", false, SubproblemArms::gaps),
-            new FrontArm(RESTART, false, SubproblemArms::restart))
-        .filter(arm -> !(arm.name().equals(SWEEP) && domain.traits().large()))
-        .toList();
+  /**
+   * In so few variables, models alone bring a front close. Case: welded-beam, as a slow problem.
+   */
+  private static final int FEW_VARIABLES = 8;
+
+  /**
+   * A front is brought close at one point before it is spread, as each gain is passed on. A slow
+   * problem does without that if it has few variables, or if {@code limit} has no room for it.
+   */
+  static List<FrontArm> of(Domain domain, long limit) {
+    Traits traits = domain.traits();
+    double descent = DESCENT * (domain.dimension() + 1.0);
+    boolean spreadsFirst =
+        traits.modelled() && (domain.dimension() <= FEW_VARIABLES || (double) limit < 3 * descent);
+    List<FrontArm> arms = new ArrayList<>();
+    if (traits.modelled() && !traits.equalities()) {
+      arms.add(new FrontArm("model", 0, TrialArms::model));
+    }
+    arms.add(new FrontArm("push", spreadsFirst ? descent : 0, SubproblemArms::push));
+    if (!traits.large()) {
+      arms.add(new FrontArm("sweep", spreadsFirst ? descent : 0, SubproblemArms::sweep));
+    }
+    arms.add(new FrontArm("fill", 0, TrialArms::fill));
+    arms.add(new FrontArm("extend", 0, TrialArms::extend));
+    arms.add(new FrontArm("cross", 0, TrialArms::cross));
+    arms.add(new FrontArm("differ", 0, TrialArms::differ));
+    arms.add(new FrontArm("ends", descent, SubproblemArms::ends));
+    arms.add(new FrontArm("gaps", descent, SubproblemArms::gaps));
+    arms.add(new FrontArm(RESTART, descent, SubproblemArms::restart));
+    return arms;
   }
 }

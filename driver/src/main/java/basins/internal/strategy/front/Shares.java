@@ -58,18 +58,8 @@ final class Shares {
   }
 
   /** The arms, the most deserving first. No wave costs less than {@code leastCost}. */
-  List<FrontArm> inTurn(List<FrontArm> arms, double leastCost, double descentCost) {
-    return arms.stream()
-        .sorted(
-            Comparator.comparingDouble(
-                arm -> {
-                  Account account = of(arm.name());
-                  double cost = account.isNew() ? descentCost : account.waveCost;
-                  return account.isNew() && arm.opens()
-                      ? Double.NEGATIVE_INFINITY
-                      : -account.credit / Math.max(leastCost, cost);
-                }))
-        .toList();
+  List<FrontArm> inTurn(List<FrontArm> arms, double leastCost) {
+    return arms.stream().sorted(Comparator.comparingDouble(arm -> -claim(arm, leastCost))).toList();
   }
 
   /** Books a wave. One below its intended size is charged for that, as it holds the others up. */
@@ -90,6 +80,12 @@ final class Shares {
             .orElse(0);
     double sum = arms.stream().mapToDouble(each -> share(each.name(), best)).sum();
     arms.forEach(each -> of(each.name()).credit += cost * share(each.name(), best) / sum);
+  }
+
+  private double claim(FrontArm arm, double leastCost) {
+    Account account = of(arm.name());
+    double cost = account.isNew() ? arm.firstCost() : account.waveCost;
+    return cost == 0 ? Double.POSITIVE_INFINITY : account.credit / Math.max(leastCost, cost);
   }
 
   private double share(String arm, double bestRate) {

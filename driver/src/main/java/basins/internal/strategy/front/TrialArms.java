@@ -1,5 +1,8 @@
 package basins.internal.strategy.front;
 
+import basins.internal.algebra.Vectors;
+import basins.internal.chain.Job;
+import basins.internal.front.Frame;
 import basins.internal.strategy.front.Outline.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +21,14 @@ final class TrialArms {
 
   /** Storn and Price's F. */
   private static final double DIFFERENCE_WEIGHT = 0.5;
+
+  /** The models see a frame so many times as wide as the front, so that widening it gains. */
+  private static final double ROOM = 2;
+
+  /** Their regions have radii from this to 1, in local scales. */
+  private static final double LEAST_RADIUS = 0.15;
+
+  private static final int POINTS_PER_REGION = 4;
 
   private TrialArms() {}
 
@@ -67,6 +78,21 @@ final class TrialArms {
           }
           return x;
         });
+  }
+
+  /** Asks the models of a slow problem, in regions of all sizes around the leaders. */
+  static Wave model(Outlook outlook) {
+    Outline outline = outlook.outline();
+    SplittableRandom random = outlook.random();
+    var frame = new Frame(outline.frame.ideal(), Vectors.times(ROOM, outline.frame.units()));
+    List<double[]> places =
+        outline.sites.stream().map(site -> Vectors.times(1 / ROOM, site.place())).toList();
+    List<Job> jobs = new ArrayList<>();
+    for (int k = 0; k < outlook.trials(); k += POINTS_PER_REGION) {
+      double radius = Math.pow(LEAST_RADIUS, random.nextDouble());
+      jobs.add(new Job.Modelling(outlook.arm(), frame, places, outline.leader(random).x(), radius));
+    }
+    return new Wave(jobs, POINTS_PER_REGION, List.of());
   }
 
   private static Wave at(Outlook outlook, List<Site> candidates) {

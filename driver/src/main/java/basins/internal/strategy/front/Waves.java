@@ -1,12 +1,6 @@
 package basins.internal.strategy.front;
 
-import basins.internal.algebra.Vectors;
-import basins.internal.chain.Job;
-import basins.internal.evaluation.Aim;
 import basins.internal.evaluation.Domain;
-import basins.internal.evaluation.ExactDerivatives;
-import basins.internal.evaluation.Sample;
-import basins.internal.evaluation.Scales;
 import basins.internal.front.Frame;
 import basins.internal.front.FrontPoint;
 import basins.internal.front.Hypervolume;
@@ -20,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +27,6 @@ public final class Waves {
   private static final int LEAST_WAVE = 10;
   private static final int MOST_WAVE = 1000;
 
-  /** Until an arm has had a descent, one is taken to cost so many gradients. */
-  private static final int USUAL_GRADIENTS = 8;
-
   /**
    * Subproblems are solved to 0.3 / effort of the front's extent, and at first as if the effort
    * were 100. A finer front needs finer points.
@@ -44,9 +34,6 @@ public final class Waves {
   private static final double PRECISION = 0.3;
 
   private static final int FIRST_EFFORT = 100;
-
-  private static final String SAMPLE = "sample";
-  private static final String FEASIBILITY = "feasibility";
 
   /** The search's own state, as a checkpoint stores it. */
   public static final class Memory {
@@ -82,7 +69,7 @@ public final class Waves {
     this.state = state;
     domain = state.domain;
     starts = new Starts(state);
-    arms = FrontArm.of(domain);
+    arms = FrontArm.of(domain, state.settings.maxEvaluations(domain));
     memory = stored == null ? new Memory() : stored;
     listed = state.front.listed();
   }
@@ -99,49 +86,18 @@ public final class Waves {
     memory.before = FrontPoint.objectivesOf(state.front.points());
     double wanted = Math.max(LEAST_WAVE, Math.min(MOST_WAVE, GROWTH * (double) memory.effort));
     // Whole rounds.
-    int size = width * Math.max(1, (int) Math.round(wanted / width));
-    memory.size = size;
+    memory.size = width * Math.max(1, (int) Math.round(wanted / width));
     int abreast = Math.max(1, width / (domain.dimension() + 1));
-    if (listed.isEmpty()) {
-      return state.tally.planned == 0 ? sample(size, random) : feasibility(abreast, random);
+    if (!listed.isEmpty()) {
+      return byAnArm(abreast, random);
     }
-    Outline outline = new Outline(listed, frame());
-    memory.units = outline.frame.units();
-    double leastGain = PRECISION / (double) Math.max(FIRST_EFFORT, memory.effort);
-    List<FrontArm> turns =
-        new ArrayList<>(
-            memory.shares.inTurn(arms, size, USUAL_GRADIENTS * (domain.dimension() + 1.0)));
-    memory.growth.owed(arms, memory.shares).ifPresent(arm -> turns.add(0, arm));
-    for (FrontArm arm : turns) {
-      Account account = memory.shares.of(arm.name());
-      int descents =
-          account.isNew() ? abreast : Math.max(abreast, (int) (size / account.chainCost));
-      if (arm.name().equals(FrontArm.RESTART)) {
-        descents = Math.max(descents, memory.growth.restartsOwed(memory.shares));
-      }
-      List<double[]> tried = outline.frame.places(account.targets);
-      Wave wave =
-          arm.wave()
-              .apply(
-                  new Outlook(
-                      arm.name(),
-                      domain,
-                      starts,
-                      outline,
-                      tried,
-                      size,
-                      descents,
-                      leastGain,
-                      random));
-      account.lastTurn = memory.effort;
-      if (!wave.jobs().isEmpty()) {
-        memory.arm = arm.name();
-        account.remember(wave.targets().stream().map(outline.frame::objectives).toList());
-        return wave;
-      }
-      account.credit = 0;
-    }
-    throw new IllegalStateException("random starts apply to every front");
+    var first = new FirstWaves(state, starts);
+    boolean begins = state.tally.planned == 0;
+    boolean followsSample = !memory.arm.equals(FirstWaves.FEASIBILITY);
+    memory.arm = begins ? FirstWaves.SAMPLE : FirstWaves.FEASIBILITY;
+    return begins
+        ? first.sample(memory.size, random)
+        : first.feasibility(abreast, followsSample, random);
   }
 
   public void tell(Change change) {
@@ -168,46 +124,48 @@ public final class Waves {
     memory.growth.measure(state, now, frame, memory.effort, arms, memory.shares);
   }
 
+  /** {@code abreast} descents fill the slots. */
+  private Wave byAnArm(int abreast, SplittableRandom random) {
+    Outline outline = new Outline(listed, frame());
+    memory.units = outline.frame.units();
+
+    List<FrontArm> turns = new ArrayList<>(memory.shares.inTurn(arms, memory.size));
+    memory.growth.owed(arms, memory.shares).ifPresent(arm -> turns.add(0, arm));
+    for (FrontArm arm : turns) {
+      Account account = memory.shares.of(arm.name());
+      account.lastTurn = memory.effort;
+      Wave wave = arm.wave().apply(outlook(arm.name(), outline, abreast, random));
+      if (!wave.jobs().isEmpty()) {
+        memory.arm = arm.name();
+        account.remember(wave.targets().stream().map(outline.frame::objectives).toList());
+        return wave;
+      }
+      account.credit = 0;
+    }
+    throw new IllegalStateException("random starts apply to every front");
+  }
+
+  private Outlook outlook(String arm, Outline outline, int abreast, SplittableRandom random) {
+    Account account = memory.shares.of(arm);
+    int afforded = account.isNew() ? 1 : (int) (memory.size / account.chainCost);
+    int owed = arm.equals(FrontArm.RESTART) ? memory.growth.restartsOwed(memory.shares) : 0;
+    return new Outlook(
+        arm,
+        domain,
+        starts,
+        outline,
+        outline.frame.places(account.targets),
+        memory.size,
+        Math.max(abreast, Math.max(afforded, owed)),
+        PRECISION / (double) Math.max(FIRST_EFFORT, memory.effort),
+        random);
+  }
+
   /** One point gives no units, so the last ones stay. */
   private Frame frame() {
     Frame own = Frame.around(FrontPoint.objectivesOf(listed));
     return listed.size() == 1 && memory.units.length > 0
         ? new Frame(own.ideal(), memory.units)
         : own;
-  }
-
-  private Wave sample(int size, SplittableRandom random) {
-    memory.arm = SAMPLE;
-    // A cheap problem's warm start is evaluated again.
-    List<double[]> points = new ArrayList<>(state.warmFront().stream().map(FrontPoint::x).toList());
-    Job.Start given = starts.given(!state.settings.ignoreStart(), false, random);
-    Stream.concat(Stream.ofNullable(given), Stream.generate(() -> starts.random(random)))
-        .limit(domain.dimension() == 0 ? 1 : size)
-        .forEach(start -> points.add(start.x()));
-    List<Job> jobs = new ArrayList<>(Wave.ofTrials(SAMPLE, points, List.of()).jobs());
-    ExactDerivatives exact = domain.exact();
-    if (exact != null && exact.areGiven()) {
-      jobs.add(new Job.Check(points.get(0)));
-    }
-    return new Wave(jobs, state.settings.evaluationsToReserve(domain), List.of());
-  }
-
-  /** Every second wave goes on from the least infeasible point. */
-  private Wave feasibility(int descents, SplittableRandom random) {
-    Sample best = memory.arm.equals(FEASIBILITY) && random.nextBoolean() ? null : state.tally.best;
-    memory.arm = FEASIBILITY;
-    int count = domain.objectiveCount();
-    double[] weights = new double[count];
-    weights[0] = 1;
-    Sample any = state.tally.best;
-    double unit = any == null || any.f() == 0 ? 1 : Math.abs(any.f());
-    var aim = new Aim(new double[count], Vectors.filled(count, unit), weights, new boolean[count]);
-    List<Job> jobs = new ArrayList<>();
-    for (int k = 0; k < descents; k++) {
-      Job.Start start =
-          k == 0 && best != null ? new Job.Start(best.x(), Scales.NONE) : starts.random(random);
-      jobs.add(new Job.Subproblem(FEASIBILITY, aim, start, 1, Double.POSITIVE_INFINITY, List.of()));
-    }
-    return new Wave(jobs, state.settings.evaluationsToReserve(domain), List.of());
   }
 }

@@ -136,7 +136,7 @@ public final class Notes {
             Code.NO_CONFLICT,
             stop == StopReason.RULE
                 ? "The objectives don't conflict: one point is the best that was found in all of them, so the front is that point."
-                : "So far the objectives don't conflict: one point is the best that was found in all of them. A longer run may find more."));
+                : "One point is the best that was found in all objectives. Either they don't conflict, or the run was too short."));
   }
 
   private static void walls(SearchState state, List<Note> notes) {

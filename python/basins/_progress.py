@@ -29,7 +29,7 @@ class ProgressLine:
         self._due = time.monotonic() + (_REDRAW_SECONDS if self._in_place else _LOG_SECONDS)
         best = f"{progress['best']['objective'] / (2 if is_fit else 1):.7g}" if progress["feasible"] else "none yet"
         minima = "1 minimum" if progress["minima"] == 1 else f"{progress['minima']:,} minima"
-        found = f"{progress['front']:,} points on the front" if progress["front"] else f"best {best}, {minima}"
+        found = f"{progress['front']:,} on the front" if progress["front"] else f"best {best}, {minima}"
         text = f"{progress['evaluations'] + own_calls:,} evaluations, {found}"
         text += _time_left(progress["secondsLeft"])
         if self._in_place:

@@ -27,7 +27,7 @@ final class ProgressLine extends StatusLine implements Observer {
             + progress.chains()
             + " chains, "
             + (progress.front() > 0
-                ? progress.front() + " points on the front"
+                ? Figures.count(progress.front(), "point", "points") + " on the front"
                 : progress.minima() + " minima, best " + best)
             + timeLeft(progress.secondsLeft()));
   }

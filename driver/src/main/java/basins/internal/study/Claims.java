@@ -79,6 +79,10 @@ final class Claims {
     if (!stored.methods().equals(wanted.methods())) {
       return "the methods differ";
     }
+    // A model file has another hash with all of its objectives.
+    if (stored.hasFronts() != wanted.hasFronts()) {
+      return "only one of the two looks for a front";
+    }
     for (int i = 0; i < stored.problems().size(); i++) {
       if (!stored.problems().get(i).hash().equals(wanted.problems().get(i).hash())) {
         return "the model of " + stored.problems().get(i).label() + " has changed";

@@ -72,6 +72,10 @@ public final class Infill {
       round.stream()
           .filter(point -> point.feasible && point.isMeasured())
           .forEach(point -> front.add(place(point.c, 0)));
+      if (round.stream().noneMatch(Point::isMeasured)) {
+        // Points without outputs teach the models little. Case: SOLAR's instance 8.
+        region = new Region(evaluator, region.centre, region.radius / 2);
+      }
     }
   }
 

@@ -43,7 +43,8 @@ class Fronts(unittest.TestCase):
 
     def test_derivatives_integers_and_a_folder(self):
         with tempfile.TemporaryDirectory() as folder:
-            result = basins.pareto(bowls, BOX, jac=lambda x: 2 * np.array([x, x - [1, 0]]), integrality=[0, 1], out=folder)
+            result = basins.pareto(bowls, BOX, jac=lambda x: 2 * np.array([x, x - [1, 0]]), integrality=[0, 1],
+                                   out=folder)
             self.assertTrue(result.success)
             self.assertGreater(result.njev, 0)
             np.testing.assert_array_equal(result.x[:, 1], 0)

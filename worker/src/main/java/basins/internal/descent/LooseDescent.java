@@ -13,9 +13,13 @@ import java.util.function.Predicate;
 
 /**
  * A descent that verifies nothing, and ends once it gains little. A slow problem's is on models,
- * which learn from the points of all earlier descents, unless it has derivatives or equalities.
+ * which learn from the points of all earlier descents: at once if it has counts or few variables,
+ * and else when differences fail.
  */
 public final class LooseDescent {
+  /** In more variables, differences are quicker on a smooth problem. Case: zdt3, as a slow one. */
+  public static final int FEW_VARIABLES = 8;
+
   /** It also ends when two steps gain less than this share of all. Case: wfg2. */
   private static final double DIMINISHED = 0.4;
 
@@ -27,7 +31,8 @@ public final class LooseDescent {
     Footprint.require(evaluator.domain());
     Traits traits = evaluator.domain().traits();
     Point from = start;
-    if (!traits.modelled() || traits.exact() || traits.equalities()) {
+    boolean suitsModels = traits.counts() || evaluator.domain().dimension() <= FEW_VARIABLES;
+    if (!(traits.modelled() && suitsModels) || traits.exact() || traits.equalities()) {
       Ending ending =
           LocalSolvers.byDerivatives(evaluator, random)
               .descend(start, new Request(radius, traits.modelled(), new Slowing(leastGain)));

@@ -1,5 +1,6 @@
 package basins.internal.strategy.front;
 
+import basins.internal.descent.LooseDescent;
 import basins.internal.evaluation.Domain;
 import basins.internal.evaluation.Traits;
 import java.util.ArrayList;
@@ -20,11 +21,6 @@ record FrontArm(String name, double firstCost, Function<Outlook, Wave> wave) {
   private static final int DESCENT = 8;
 
   /**
-   * In so few variables, models alone bring a front close. Case: welded-beam, as a slow problem.
-   */
-  private static final int FEW_VARIABLES = 8;
-
-  /**
    * A front is brought close at one point before it is spread, as each gain is passed on. A slow
    * problem does without that if it has few variables, or if {@code limit} has no room for it.
    */
@@ -32,7 +28,8 @@ record FrontArm(String name, double firstCost, Function<Outlook, Wave> wave) {
     Traits traits = domain.traits();
     double descent = DESCENT * (domain.dimension() + 1.0);
     boolean spreadsFirst =
-        traits.modelled() && (domain.dimension() <= FEW_VARIABLES || (double) limit < 3 * descent);
+        traits.modelled()
+            && (domain.dimension() <= LooseDescent.FEW_VARIABLES || (double) limit < 3 * descent);
     List<FrontArm> arms = new ArrayList<>();
     if (traits.modelled() && !traits.equalities()) {
       arms.add(new FrontArm("model", 0, TrialArms::model));

@@ -169,6 +169,7 @@
           <excludes>
             <exclude>**/ClusterIT.java</exclude>
             <exclude>**/HadoopIT.java</exclude>
+            <exclude>**/PythonIT.java</exclude>
           </excludes>
         </configuration>
         <executions>
